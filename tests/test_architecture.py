@@ -1,4 +1,5 @@
 import ast
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -7,7 +8,7 @@ PACKAGE = Path(__file__).parents[1] / "correlations"
 
 # A part may import those on earlier lines only.
 LAYERS = [
-    {"locations", "extras", "arguments", "records"},
+    {"locations", "extras", "arguments", "records", "moved", "progress"},
     {"declarations", "tables"},
     {"shapes", "properties"},
     {"ducts", "exact"},
@@ -64,3 +65,34 @@ def test_imports_run_one_way():
 )
 def test_the_rule_notices(part, source, wrong):
     assert violations(part, source) == wrong
+
+
+def module_imports():
+    """The project's modules that each module imports, even if only for a type checker."""
+    paths = {
+        ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts): path
+        for path in PACKAGE.rglob("*.py")
+        if path.name != "__init__.py"
+    }
+    return {
+        name: {
+            imported
+            for node in ast.walk(ast.parse(path.read_text("utf-8")))
+            if isinstance(node, ast.ImportFrom)
+            for imported in (node.module, *(f"{node.module}.{alias.name}" for alias in node.names))
+            if imported in paths
+        }
+        for name, path in paths.items()
+    }
+
+
+def test_no_modules_import_one_another_in_a_circle():
+    imports = module_imports()
+    assert set(TopologicalSorter(imports).static_order()) == set(imports)
+
+
+@pytest.mark.parametrize("folder", ["atlas.generate.", "experiments.studies."])
+def test_the_rest_of_the_library_does_without(folder):
+    users = {name for name, used in module_imports().items() if any(folder in u for u in used)}
+    assert users
+    assert {name for name in users if folder not in name} == set()

@@ -13,7 +13,7 @@ import numpy as np
 from correlations import tables
 from correlations.arguments import Array, one_of
 from correlations.atlas import stored
-from correlations.atlas.entrance_recipes import HEATED_DUCTS
+from correlations.atlas.marches import HEATED_DUCTS
 from correlations.atlas.random_shapes import is_held_out
 from correlations.declarations import quietly
 from correlations.ducts import entrance_friction, nusselt, sqrt_area, thin_gap

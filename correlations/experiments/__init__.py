@@ -1,19 +1,15 @@
 """From a rig's file to j, f and their uncertainty; and the methods of three published studies."""
 
-from correlations.experiments import (
-    agostini,
-    axial_conduction,
-    kim,
-    lee,
-    uncertainty,
-    virtual_rig,
-    wilson,
-)
+from typing import TYPE_CHECKING
+
+from correlations.experiments import uncertainty, virtual_rig, wilson
+from correlations.experiments.files.reading import read_runs
+from correlations.experiments.files.rig_file import load_rig
 from correlations.experiments.power_law import PowerLaw, PowerLawFit, fit_power_law
-from correlations.experiments.reading import read_runs
 from correlations.experiments.reduction import reduce_arrays, reduce_runs
 from correlations.experiments.rig import Coolant, Fins, Losses, Passage, Rig, Uncertainty, Wall
-from correlations.experiments.rig_file import load_rig
+from correlations.experiments.studies import agostini, axial_conduction, kim, lee
+from correlations.moved import keep_old_paths
 
 __all__ = [
     "Coolant",
@@ -38,3 +34,12 @@ __all__ = [
     "virtual_rig",
     "wilson",
 ]
+
+_FILES = ("cells", "header_units", "headers", "reading", "rig_file", "text_files", "workbooks")
+_STUDIES = ("agostini", "axial_conduction", "gas_flow", "kim", "lee", "stepwise", "wall_conduction")
+
+if not TYPE_CHECKING:  # to a type checker, a __getattr__ would excuse every misspelt name
+    __getattr__ = keep_old_paths(
+        __name__,
+        {name: f"files.{name}" for name in _FILES} | {name: f"studies.{name}" for name in _STUDIES},
+    )

@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from correlations.arguments import one_of
+from correlations.experiments.files.reading import read_runs
+from correlations.experiments.files.rig_file import load_rig
 from correlations.experiments.power_law import PowerLawFit, fit_power_law
-from correlations.experiments.reading import read_runs
 from correlations.experiments.reduction import FLOWS, TEMPERATURES, reduce_runs
 from correlations.experiments.rig import Rig, Uncertainty
-from correlations.experiments.rig_file import load_rig
 from correlations.experiments.uncertainty import propagate
 from correlations.extras import require
 

@@ -4,10 +4,8 @@ Both give a shear stress and a heat transfer coefficient from the velocity and r
 so neither depends on how the fin's hydraulic diameter is defined.
 """
 
-from __future__ import annotations
-
 import math
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import Polynomial
@@ -19,10 +17,8 @@ from correlations.declarations import correlation, out_of_range, warns_once
 from correlations.ducts.blending import blend
 from correlations.shapes import Rectangle, Shape
 from correlations.surfaces import layers, losses
+from correlations.surfaces.strip_fin_geometry import StripFinGeometry
 from correlations.surfaces.strip_fin_regressions import wake_reynolds
-
-if TYPE_CHECKING:
-    from correlations.surfaces.strip_fin import OffsetStripFin
 
 EDGE_DRAG = round(losses.NORMAL_PLATE_DRAG, 2)
 """The drag coefficient of a strip's blunt edge, 0.88 as both models round it."""
@@ -85,12 +81,12 @@ def _nusselt(passage: Shape) -> float:
     return ducts.nusselt(passage, wall="T")
 
 
-def _reynolds_on(length: float, fin: OffsetStripFin, Re: ArrayLike) -> Array:
+def _reynolds_on(length: float, fin: StripFinGeometry, Re: ArrayLike) -> Array:
     return positive("Re", Re, allow_inf=True) * (length / fin.hydraulic_diameter)
 
 
 @warns_once
-def friction_asymptotes(fin: OffsetStripFin, Re: ArrayLike) -> FrictionAsymptotes:
+def friction_asymptotes(fin: StripFinGeometry, Re: ArrayLike) -> FrictionAsymptotes:
     """The terms of :func:`muzychka_f`, each shaped like ``Re``."""
     passage = fin.passage
     on_strip = _reynolds_on(fin.length, fin, Re)
@@ -104,7 +100,7 @@ def friction_asymptotes(fin: OffsetStripFin, Re: ArrayLike) -> FrictionAsymptote
 
 
 @warns_once
-def colburn_asymptotes(fin: OffsetStripFin, Re: ArrayLike, Pr: ArrayLike) -> ColburnAsymptotes:
+def colburn_asymptotes(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> ColburnAsymptotes:
     """The terms of :func:`muzychka_j`, each shaped like ``Re`` and ``Pr`` together."""
     Re, Pr = np.broadcast_arrays(
         positive("Re", Re, allow_inf=True), positive("Pr", Pr, allow_inf=True)
@@ -126,7 +122,7 @@ def colburn_asymptotes(fin: OffsetStripFin, Re: ArrayLike, Pr: ArrayLike) -> Col
     ranges=_EVERY_RE,
     accuracy="RMS 15 % on 13 surfaces of Kays and London, in air; untested below Re = 200",
 )
-def muzychka_f(fin: OffsetStripFin, Re: ArrayLike) -> Real:
+def muzychka_f(fin: StripFinGeometry, Re: ArrayLike) -> Real:
     """Muzychka's Fanning f, for ``Re`` on the fin's own diameter and any sub-channel.
 
     f³ = (developed + laminar plate)³ + (turbulent plate + form drag)³
@@ -147,7 +143,7 @@ def muzychka_f(fin: OffsetStripFin, Re: ArrayLike) -> Real:
     ranges=_EVERY_RE,
     accuracy="RMS 20 % on 13 surfaces of Kays and London, in air; untested below Re = 200",
 )
-def muzychka_j(fin: OffsetStripFin, Re: ArrayLike, Pr: ArrayLike) -> Real:
+def muzychka_j(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> Real:
     """Muzychka's Colburn j, for ``Re`` on the fin's own diameter and any sub-channel.
 
     j^(7/2) = (developed⁵ + developing⁵)^(7/10) + turbulent^(7/2)
@@ -162,7 +158,7 @@ def muzychka_j(fin: OffsetStripFin, Re: ArrayLike, Pr: ArrayLike) -> Real:
     return blend(terms.laminar, terms.turbulent, exponent=3.5)
 
 
-def _laminar_strip_reynolds(fin: OffsetStripFin, Re: ArrayLike) -> Array:
+def _laminar_strip_reynolds(fin: StripFinGeometry, Re: ArrayLike) -> Array:
     limit = wake_reynolds(fin)
     if np.any(positive("Re", Re, allow_inf=True) > limit):
         out_of_range(f"it needs laminar wakes, which end at Re = {limit:.4g} for this fin")
@@ -175,7 +171,7 @@ def _laminar_strip_reynolds(fin: OffsetStripFin, Re: ArrayLike) -> Array:
     ranges=_EVERY_RE,
     accuracy="RMS 20 % on 13 surfaces of Kays and London, in air",
 )
-def kays_f(fin: OffsetStripFin, Re: ArrayLike) -> Real:
+def kays_f(fin: StripFinGeometry, Re: ArrayLike) -> Real:
     """Kays's Fanning f of a lone strip, 1.328 Re_L^(−1/2) + 0.88 t/(2L).
 
     ``Re`` is on the fin's own diameter. It warns above Joshi and Webb's transition.
@@ -194,7 +190,7 @@ def kays_f(fin: OffsetStripFin, Re: ArrayLike) -> Real:
     ranges=_EVERY_RE,
     accuracy="RMS 26 % on 13 surfaces of Kays and London, in air",
 )
-def kays_j(fin: OffsetStripFin, Re: ArrayLike, Pr: ArrayLike) -> Real:
+def kays_j(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> Real:
     """Kays's Colburn j of a lone strip, 0.664 Re_L^(−1/2), whatever ``Pr``.
 
     ``Re`` is on the fin's own diameter. It warns above Joshi and Webb's transition.

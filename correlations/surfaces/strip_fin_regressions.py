@@ -5,10 +5,8 @@ becomes Re D/d_h; the pressure gradient is the same too, so the fitted f is mult
 j holds no length and is left alone. It is taken not to depend on Pr, which was never varied.
 """
 
-from __future__ import annotations
-
 import math
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,9 +15,7 @@ from correlations.arguments import Array, Real, one_of, positive
 from correlations.declarations import check_ranges, correlation, out_of_range
 from correlations.ducts.blending import blend
 from correlations.shapes import Rectangle
-
-if TYPE_CHECKING:
-    from correlations.surfaces.strip_fin import OffsetStripFin
+from correlations.surfaces.strip_fin_geometry import StripFinGeometry
 
 
 class _PowerLaw(NamedTuple):
@@ -33,7 +29,7 @@ class _PowerLaw(NamedTuple):
     t_L: float = 0
     t_s: float = 0
 
-    def at(self, fin: OffsetStripFin, D: float, Re: Array | float) -> Real:
+    def at(self, fin: StripFinGeometry, D: float, Re: Array | float) -> Real:
         s, H, L, t = fin.spacing, fin.height, fin.length, fin.thickness
         shape = (L / D) ** self.L_D * (s / H) ** self.s_H * (t / D) ** self.t_D
         return self.constant * shape * (t / L) ** self.t_L * (t / s) ** self.t_s * Re**self.Re
@@ -75,7 +71,7 @@ _MEASURED = {"Re": (200.0, 10000.0)}
 _RECTANGLES = {"s_over_H": (0.0, 1.0)}
 
 
-def diameter(fin: OffsetStripFin, model: str) -> float:
+def diameter(fin: StripFinGeometry, model: str) -> float:
     """A regression's own hydraulic diameter (thesis Table 3.4).
 
     s is the clear spacing in all three. Joshi and Webb's s − t is what is left of it where the
@@ -89,7 +85,7 @@ def diameter(fin: OffsetStripFin, model: str) -> float:
     }[one_of("model", model, MODELS)]
 
 
-def wake_reynolds(fin: OffsetStripFin) -> float:
+def wake_reynolds(fin: StripFinGeometry) -> float:
     """The root of thesis Eq. 3.31, which is a quadratic in √Re whatever the diameter."""
     s, L, t, d_h = fin.spacing, fin.length, fin.thickness, fin.hydraulic_diameter
     on_wake_width = 257 * (L / s) ** 1.23 * (t / L) ** 0.58
@@ -98,19 +94,19 @@ def wake_reynolds(fin: OffsetStripFin) -> float:
     return (2 * on_wake_width * d_h / (layers + root)) ** 2
 
 
-def gap(fin: OffsetStripFin, model: str) -> tuple[float, float]:
+def gap(fin: StripFinGeometry, model: str) -> tuple[float, float]:
     """Where the laminar piece ends and the turbulent one starts, on the fin's own diameter."""
     thousand = 1000 * fin.hydraulic_diameter / diameter(fin, model)
     start = thousand if model == "wieting" else wake_reynolds(fin)
     return start, start + thousand
 
 
-def _check_rectangular(fin: OffsetStripFin) -> None:
+def _check_rectangular(fin: StripFinGeometry) -> None:
     if not isinstance(fin.passage, Rectangle):
         out_of_range("it was fitted to rectangular sub-channels, and treats this one as such")
 
 
-def _evaluate(fin: OffsetStripFin, model: str, factor: str, Re: ArrayLike) -> Array:
+def _evaluate(fin: StripFinGeometry, model: str, factor: str, Re: ArrayLike) -> Array:
     D = diameter(fin, model)
     ratio = D / fin.hydraulic_diameter
     Re = positive("Re", Re, allow_inf=True)
@@ -134,7 +130,7 @@ def _evaluate(fin: OffsetStripFin, model: str, factor: str, Re: ArrayLike) -> Ar
     return value / ratio if factor == "f" else value
 
 
-def _colburn(fin: OffsetStripFin, model: str, Re: ArrayLike, Pr: ArrayLike) -> Array:
+def _colburn(fin: StripFinGeometry, model: str, Re: ArrayLike, Pr: ArrayLike) -> Array:
     return _evaluate(fin, model, "j", Re) * np.ones_like(positive("Pr", Pr, allow_inf=True))
 
 
@@ -144,7 +140,7 @@ def _colburn(fin: OffsetStripFin, model: str, Re: ArrayLike, Pr: ArrayLike) -> A
     ranges=_MEASURED | _RECTANGLES,
     accuracy="RMS 14 % on 13 surfaces of Kays and London, in air",
 )
-def wieting_f(fin: OffsetStripFin, Re: ArrayLike) -> Real:
+def wieting_f(fin: StripFinGeometry, Re: ArrayLike) -> Real:
     """Wieting's Fanning f, for ``Re`` on the fin's own diameter.
 
     On D = 2sH/(s + H):
@@ -167,7 +163,7 @@ def wieting_f(fin: OffsetStripFin, Re: ArrayLike) -> Real:
     ranges=_MEASURED | _RECTANGLES,
     accuracy="RMS 14 % on 13 surfaces of Kays and London, in air",
 )
-def wieting_j(fin: OffsetStripFin, Re: ArrayLike, Pr: ArrayLike) -> Real:
+def wieting_j(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> Real:
     """Wieting's Colburn j, for ``Re`` on the fin's own diameter.
 
     On D = 2sH/(s + H):
@@ -190,7 +186,7 @@ def wieting_j(fin: OffsetStripFin, Re: ArrayLike, Pr: ArrayLike) -> Real:
     ranges=_MEASURED | _RECTANGLES,
     accuracy="RMS 18 % on 13 surfaces of Kays and London, in air",
 )
-def joshi_webb_f(fin: OffsetStripFin, Re: ArrayLike) -> Real:
+def joshi_webb_f(fin: StripFinGeometry, Re: ArrayLike) -> Real:
     """Joshi and Webb's Fanning f, for ``Re`` on the fin's own diameter.
 
     On D = 2(s − t)HL/(sL + HL + tH):
@@ -213,7 +209,7 @@ def joshi_webb_f(fin: OffsetStripFin, Re: ArrayLike) -> Real:
     ranges=_MEASURED | _RECTANGLES,
     accuracy="RMS 35 % on 13 surfaces of Kays and London, in air",
 )
-def joshi_webb_j(fin: OffsetStripFin, Re: ArrayLike, Pr: ArrayLike) -> Real:
+def joshi_webb_j(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> Real:
     """Joshi and Webb's Colburn j, for ``Re`` on the fin's own diameter.
 
     On D = 2(s − t)HL/(sL + HL + tH):
@@ -236,7 +232,7 @@ def joshi_webb_j(fin: OffsetStripFin, Re: ArrayLike, Pr: ArrayLike) -> Real:
     ranges=_MEASURED | _RECTANGLES,
     accuracy="RMS 11 % on 13 surfaces of Kays and London, in air",
 )
-def manglik_bergles_f(fin: OffsetStripFin, Re: ArrayLike) -> Real:
+def manglik_bergles_f(fin: StripFinGeometry, Re: ArrayLike) -> Real:
     """Manglik and Bergles's Fanning f, for ``Re`` on the fin's own diameter.
 
     On D = 4sHL/[2(sL + HL + tH) + ts]:
@@ -259,7 +255,7 @@ def manglik_bergles_f(fin: OffsetStripFin, Re: ArrayLike) -> Real:
     ranges=_MEASURED | _RECTANGLES,
     accuracy="RMS 16 % on 13 surfaces of Kays and London, in air",
 )
-def manglik_bergles_j(fin: OffsetStripFin, Re: ArrayLike, Pr: ArrayLike) -> Real:
+def manglik_bergles_j(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> Real:
     """Manglik and Bergles's Colburn j, for ``Re`` on the fin's own diameter.
 
     On D = 4sHL/[2(sL + HL + tH) + ts]:
@@ -282,7 +278,7 @@ def manglik_bergles_j(fin: OffsetStripFin, Re: ArrayLike, Pr: ArrayLike) -> Real
     ranges=_RECTANGLES,
     accuracy="within 3 % of where the two pieces cross",
 )
-def wieting_transition(fin: OffsetStripFin, factor: str = "f") -> float:
+def wieting_transition(fin: StripFinGeometry, factor: str = "f") -> float:
     """Re, on the fin's own diameter, at which Wieting's pieces for "f" or "j" cross.
 
     For f, Re* = 41 (L/D)^0.772 (s/H)^−0.179 (t/D)^−1.04
@@ -307,7 +303,7 @@ def wieting_transition(fin: OffsetStripFin, factor: str = "f") -> float:
     ranges=_RECTANGLES,
     accuracy="not stated",
 )
-def joshi_webb_transition(fin: OffsetStripFin) -> float:
+def joshi_webb_transition(fin: StripFinGeometry) -> float:
     """Re, on the fin's own diameter, at which the wakes of the strips start to oscillate.
 
     Re* = 257 (L/s)^1.23 (t/L)^0.58 d_h/(t + 1.328 L/√Re_L), with Re_L = Re* L/d_h

@@ -5,7 +5,7 @@ import pytest
 
 from correlations import tables
 from correlations.atlas import survey
-from correlations.atlas.random_recipes import CASES, RECIPES, RTOL
+from correlations.atlas.generate.random_recipes import CASES, RECIPES, RTOL
 from correlations.atlas.random_shapes import CONVEX_KINDS, random_shape
 from correlations.shapes.walls import corner_angles
 

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from correlations import tables
-from correlations.atlas.rectangle_recipes import RECIPES
+from correlations.atlas.generate.rectangle_recipes import RECIPES
 
 (RECIPE,) = RECIPES
 

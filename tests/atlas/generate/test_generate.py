@@ -8,7 +8,7 @@ import pytest
 
 from correlations import tables
 from correlations.atlas import generate
-from correlations.atlas.recipes import Recipe
+from correlations.atlas.generate.recipes import Recipe
 
 # Workers are spawned, so the function that they run must be in a module they can import.
 TOY = """
@@ -27,7 +27,7 @@ INTERRUPTED = """
     import sys
     from pathlib import Path
     from correlations.atlas import generate
-    from correlations.atlas.recipes import Recipe
+    from correlations.atlas.generate.recipes import Recipe
     from toy_solver import solve
 
     def two_then_interrupt(jobs):
@@ -78,7 +78,7 @@ def test_a_table_is_written_in_order_and_marked_as_computed(run):
 
 
 def test_an_interrupted_run_resumes_where_it_stopped(run, tmp_path):
-    root = Path(generate.__file__).parents[2]
+    root = Path(generate.__file__).parents[3]
     stopped = subprocess.run(
         [sys.executable, "-c", textwrap.dedent(INTERRUPTED), str(tmp_path)],
         env={**os.environ, "PYTHONPATH": os.pathsep.join([str(tmp_path), str(root)])},

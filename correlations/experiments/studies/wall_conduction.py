@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from correlations.arguments import Array, Real, float_or_array, non_negative, positive_number
-from correlations.experiments.gas_flow import measured
+from correlations.experiments.studies.gas_flow import measured
 
 
 def corner_parameter(

@@ -8,8 +8,8 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from correlations.experiments.cells import Unreadable
-from correlations.experiments.headers import Names, Row
+from correlations.experiments.files.cells import Unreadable
+from correlations.experiments.files.headers import Names, Row
 from correlations.extras import require
 
 MAX_UNPACKED_BYTES = 1_000_000_000

@@ -6,7 +6,7 @@ import pytest
 from numpy.testing import assert_allclose
 
 from correlations import atlas, tables
-from correlations.atlas.family_recipes import RECIPES, graetz_curves
+from correlations.atlas.generate.family_recipes import RECIPES, graetz_curves
 
 BY_NAME = {recipe.name: recipe for recipe in RECIPES}
 

@@ -24,7 +24,7 @@ from correlations.arguments import (
     whole_number,
 )
 from correlations.declarations import check_ranges, correlation, out_of_range
-from correlations.experiments.axial_conduction import log_mean
+from correlations.experiments.studies.axial_conduction import log_mean
 from correlations.properties import AnyFluid, kelvin, require_fluid
 
 GRAVITY = 9.80665

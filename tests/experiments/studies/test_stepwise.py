@@ -6,7 +6,7 @@ import pytest
 
 from correlations import tables
 from correlations.design import lmtd
-from correlations.experiments import stepwise
+from correlations.experiments.studies import stepwise
 
 every_level = pytest.mark.parametrize("level", stepwise.LEVELS)
 

@@ -9,7 +9,7 @@ from contextlib import closing, suppress
 from itertools import islice
 from pathlib import Path
 
-from correlations.experiments.headers import HEADER_WITHIN, Names, Row, letters
+from correlations.experiments.files.headers import HEADER_WITHIN, Names, Row, letters
 
 _MARKS = (  # UTF-32's mark starts with UTF-16's, so it comes first
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -26,12 +26,12 @@ class Recipe:
 
 def all_recipes() -> dict[str, Recipe]:
     """The ``RECIPES`` of every module of this package whose name ends in ``_recipes``."""
-    package = importlib.import_module("correlations.atlas")
+    package = importlib.import_module("correlations.atlas.generate")
     modules = [
         m.name for m in pkgutil.iter_modules(package.__path__) if m.name.endswith("_recipes")
     ]
     return {
         recipe.name: recipe
         for module in modules
-        for recipe in importlib.import_module(f"correlations.atlas.{module}").RECIPES
+        for recipe in importlib.import_module(f"{package.__name__}.{module}").RECIPES
     }

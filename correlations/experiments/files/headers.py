@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any, TypeAlias
 
-from correlations.experiments.header_units import fits, parse_unit, tidy, to_si, why_unfit
+from correlations.experiments.files.header_units import fits, parse_unit, tidy, to_si, why_unfit
 
 Row: TypeAlias = tuple[int, Sequence[Any]]
 """A row's number in the file, from 1, and its cells."""

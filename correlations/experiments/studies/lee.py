@@ -15,9 +15,9 @@ from correlations import properties, shapes, tables
 from correlations.arguments import Real, float_or_array, one_of, positive, single
 from correlations.declarations import check_ranges, correlation, quietly, warns_once
 from correlations.ducts.turbulent import karman_nikuradse
-from correlations.experiments import gas_flow
-from correlations.experiments.gas_flow import measured
-from correlations.experiments.wall_conduction import corner_parameter
+from correlations.experiments.studies import gas_flow
+from correlations.experiments.studies.gas_flow import measured
+from correlations.experiments.studies.wall_conduction import corner_parameter
 from correlations.extras import require
 from correlations.shapes.base import Shape, require_shape
 

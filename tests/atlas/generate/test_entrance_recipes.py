@@ -7,12 +7,14 @@ import pytest
 from pytest import approx
 
 from correlations import tables
-from correlations.atlas.entrance_recipes import (
-    FRICTION_DUCTS,
-    HEATED_DUCTS,
+from correlations.atlas.generate.entrance_recipes import (
     RECIPES,
     solve_friction,
     solve_heat_transfer,
+)
+from correlations.atlas.marches import (
+    FRICTION_DUCTS,
+    HEATED_DUCTS,
     stored_friction,
     stored_heat_transfer,
 )

@@ -22,7 +22,7 @@ from pathlib import Path
 from typing import Any
 
 from correlations import locations
-from correlations.atlas.recipes import Case, Recipe, Row, all_recipes
+from correlations.atlas.generate.recipes import Case, Recipe, Row, all_recipes
 from correlations.extras import require
 
 _WORKER_ENVIRONMENT = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "TQDM_DISABLE": "1"}
@@ -116,7 +116,9 @@ def regenerate(
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    parser = argparse.ArgumentParser(description="Regenerate the computed tables in data/.")
+    parser = argparse.ArgumentParser(
+        prog=f"python -m {__name__}", description="Regenerate the computed tables in data/."
+    )
     parser.add_argument("patterns", metavar="PATTERN", nargs="*", help="such as 'atlas/rect*'")
     parser.add_argument("--workers", type=int, help="processes to use (default: one a core)")
     options = parser.parse_args(arguments)
@@ -130,7 +132,3 @@ def main(arguments: Sequence[str] | None = None) -> int:
     if failures := regenerate(chosen, data=locations.DATA, store=store, workers=options.workers):
         print(f"{len(failures)} cases failed; their tables are as they were.", file=sys.stderr)
     return int(bool(failures))
-
-
-if __name__ == "__main__":
-    sys.exit(main())

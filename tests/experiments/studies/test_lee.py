@@ -10,7 +10,7 @@ from pytest import approx
 
 from correlations import shapes, tables
 from correlations.declarations import RangeWarning
-from correlations.experiments import gas_flow, lee
+from correlations.experiments.studies import gas_flow, lee
 
 SQUARE = lee.section("square")
 INPUTS = {"mass_flow": 0.02, "T_in": 300, "T_surface": 700, "p_out": 2e5}

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from correlations.arguments import Array
-from correlations.experiments.headers import Column
+from correlations.experiments.files.headers import Column
 
 _PLAIN = str.maketrans(
     {"−": "-", "–": "-", "’": "'"}

@@ -12,10 +12,17 @@ from typing import Any
 import numpy as np
 
 from correlations.arguments import one_of
-from correlations.experiments import text_files, workbooks
-from correlations.experiments.cells import Cells, as_they_are, decimal_mark, readings
-from correlations.experiments.header_units import to_si
-from correlations.experiments.headers import HEADER_WITHIN, SI_UNITS, Column, Names, Row, letters
+from correlations.experiments.files import text_files, workbooks
+from correlations.experiments.files.cells import Cells, as_they_are, decimal_mark, readings
+from correlations.experiments.files.header_units import to_si
+from correlations.experiments.files.headers import (
+    HEADER_WITHIN,
+    SI_UNITS,
+    Column,
+    Names,
+    Row,
+    letters,
+)
 from correlations.extras import require
 
 MAX_BYTES = 500_000_000

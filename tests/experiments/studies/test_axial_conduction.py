@@ -3,7 +3,7 @@ import pytest
 from numpy.testing import assert_allclose
 from scipy.integrate import solve_bvp
 
-from correlations.experiments.axial_conduction import apparent_nusselt_ratio, profiles
+from correlations.experiments.studies.axial_conduction import apparent_nusselt_ratio, profiles
 
 X = np.linspace(0, 1, 41)
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from correlations import exact, shapes
-from correlations.atlas.recipes import Case, Recipe, Row
+from correlations.atlas.generate.recipes import Case, Recipe, Row
 
 _ASPECT_RATIOS = {
     "fit": (0.0, 0.05, 0.125, 0.25, 0.5, 0.75, 1.0),

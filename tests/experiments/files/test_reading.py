@@ -12,8 +12,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from correlations.experiments import reading, workbooks
-from correlations.experiments.header_units import fits, parse_unit, to_si, why_unfit
-from correlations.experiments.reading import read_runs
+from correlations.experiments.files.header_units import fits, parse_unit, to_si, why_unfit
+from correlations.experiments.files.reading import read_runs
 
 ROWS = [
     ["trial", "hot_flow [L/h]", "T_hot_in [°C]", "T_cold_in [°C]", "offset", "note"],
@@ -288,7 +288,7 @@ def test_limits(workbook, monkeypatch, module, limit):
 
 
 def test_the_student_laboratory_file_reads_as_it_is():
-    path = Path(__file__).parents[3] / "shared/measurements/double_pipe_lab.csv"
+    path = Path(__file__).parents[4] / "shared/measurements/double_pipe_lab.csv"
     if not path.exists():
         pytest.skip("the shared measurements are not beside the repository")
     runs, raw = read_runs(path), pd.read_csv(path)

@@ -3,7 +3,7 @@ import pint
 import pytest
 from pytest import approx
 
-from correlations.experiments import gas_flow
+from correlations.experiments.studies import gas_flow
 
 GAMMA, R, G = 1.4, 287.04, 150.0
 

@@ -10,7 +10,7 @@ import numpy as np
 from correlations import exact
 from correlations.arguments import Array
 from correlations.atlas.families import FAMILIES, Family
-from correlations.atlas.recipes import Case, Recipe, Row
+from correlations.atlas.generate.recipes import Case, Recipe, Row
 from correlations.exact import accuracy, cache, sampling
 from correlations.exact.answers import USUAL_FIRST_Z_PLUS
 from correlations.exact.entrance import Friction

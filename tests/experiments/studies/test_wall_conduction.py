@@ -3,7 +3,10 @@ import pint
 import pytest
 from pytest import approx
 
-from correlations.experiments.wall_conduction import corner_parameter, peripheral_temperature
+from correlations.experiments.studies.wall_conduction import (
+    corner_parameter,
+    peripheral_temperature,
+)
 
 WAVE = np.cos(4 * np.linspace(0, 2 * np.pi, 2000, endpoint=False))
 

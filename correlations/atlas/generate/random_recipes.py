@@ -5,8 +5,8 @@ import math
 
 from correlations import ducts, exact
 from correlations.atlas.families import FAMILIES
+from correlations.atlas.generate.recipes import Case, Recipe, Row
 from correlations.atlas.random_shapes import CONVEX_KINDS, KINDS, random_shape
-from correlations.atlas.recipes import Case, Recipe, Row
 from correlations.atlas.survey import member_key
 from correlations.declarations import quietly
 from correlations.ducts.wall_distance import moments

@@ -1,0 +1,1 @@
+"""The methods of published studies, and the physics that only they need."""
