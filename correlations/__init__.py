@@ -22,6 +22,8 @@ if TYPE_CHECKING:
         tables,
     )
 
+__version__ = "0.2.0"
+
 __all__ = [
     "RangeWarning",
     "atlas",
@@ -44,4 +46,4 @@ def __getattr__(name: str) -> ModuleType:
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return [*__all__, "__version__"]

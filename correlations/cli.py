@@ -7,6 +7,7 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
+from correlations import __version__
 from correlations.extras import require
 from correlations.publishing.browser import chromium
 from correlations.publishing.copying import copy_book
@@ -102,6 +103,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="ductbook", description="Laminar Flow in Ducts and Compact Heat Exchangers"
     )
+    parser.add_argument("--version", action="version", version=f"%(prog)s {__version__}")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     folder = argparse.ArgumentParser(add_help=False)

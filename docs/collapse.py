@@ -27,6 +27,6 @@ for ax, scale, title in zip(
         ax.semilogx(ratios, values, marker, color=colour, markersize=4, label=name)
     ax.set(title=f"Friction on {title}", xlabel="Aspect ratio", ylabel="fRe, by finite elements")
 fine = np.geomspace(RATIOS[0], 1, 100)
-axes[1].plot(fine, ducts.sqrt_area.friction(fine), "k", linewidth=1, label="the √A model")
+axes[1].plot(fine, ducts.sqrt_area.fRe(fine), "k", linewidth=1, label="the √A model")
 axes[1].legend(frameon=False)
 figure.savefig(Path(__file__).with_suffix(".png"), dpi=120)

@@ -4,10 +4,13 @@ import subprocess
 import sys
 
 import pytest
+from filelock import FileLock
 from hypothesis import settings
 
 from correlations.locations import ROOT
 from correlations.publishing.browser import chromium
+from correlations.publishing.execution import run_all
+from correlations.publishing.site import build_site, html_folder
 
 settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -17,6 +20,34 @@ settings.load_profile("seeded")
 def browser():
     with chromium() as running:
         yield running
+
+
+@pytest.fixture(scope="session")
+def shared_folder(tmp_path_factory):
+    """A folder that every process of this test run sees."""
+    own = tmp_path_factory.getbasetemp()
+    return own.parent if os.environ.get("PYTEST_XDIST_WORKER") else own
+
+
+@pytest.fixture(scope="session")
+def run_pages(shared_folder):
+    """``run_all``, in one process at a time, so that the next finds the runs kept."""
+
+    def run(pages):
+        with FileLock(shared_folder / "book.lock"):
+            return run_all(pages)
+
+    return run
+
+
+@pytest.fixture(scope="session")
+def site(shared_folder):
+    """The book's site, built once for all processes."""
+    with FileLock(shared_folder / "book.lock"):
+        if not (shared_folder / "site-built").exists():
+            build_site(ROOT)
+            (shared_folder / "site-built").touch()
+    return html_folder(ROOT)
 
 
 class ScratchProject:

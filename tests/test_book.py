@@ -9,7 +9,7 @@ from correlations.locations import ROOT
 from correlations.publishing.contents import chapters, code_cells, pages
 from correlations.publishing.execution import run_all
 
-pytestmark = pytest.mark.book
+pytestmark = [pytest.mark.book, pytest.mark.xdist_group("chapters")]
 
 NOTEBOOKS = [page for page in pages(ROOT) if not page.path.exists() or code_cells(page.read())]
 every_chapter = pytest.mark.parametrize("chapter", chapters(ROOT), ids=lambda page: page.path.stem)
@@ -26,8 +26,8 @@ def selected(request, fixture):
 
 
 @pytest.fixture(scope="module")
-def runs(request):
-    return run_all(selected(request, "runs"))
+def runs(request, run_pages):
+    return run_pages(selected(request, "runs"))
 
 
 @pytest.fixture(scope="module")

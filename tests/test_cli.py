@@ -1,5 +1,8 @@
+from importlib.metadata import version
+
 import pytest
 
+import correlations
 from correlations.cli import main
 
 
@@ -28,3 +31,11 @@ def test_build_uses_the_readers_edits(tmp_path, capsys):
     assert main(["build", str(tmp_path)]) == 0
     assert "Keeping your _toc.yml" in capsys.readouterr().out
     assert "My own front page" in (tmp_path / "_build/html/book/intro.html").read_text("utf-8")
+
+
+def test_the_version_is_that_of_the_installed_package(capsys):
+    with pytest.raises(SystemExit) as stop:
+        main(["--version"])
+    assert stop.value.code == 0
+    assert capsys.readouterr().out == f"ductbook {version('correlations')}\n"
+    assert correlations.__version__ == version("correlations")

@@ -1,25 +1,27 @@
-"""The package as a reader gets it: built, and installed in a new environment elsewhere."""
+"""The package as a reader gets it: by the documented commands, with the pip that Python ships."""
 
 import os
 import re
+import shlex
 import shutil
 import subprocess
 import sys
 import tarfile
 import zipfile
-from pathlib import Path
 
 import pytest
 
+from correlations import __version__
 from correlations.locations import ROOT
 from correlations.publishing.contents import pages
 from lab_session import open_by_double_click, running_lab
 
-pytestmark = pytest.mark.book
+pytestmark = [pytest.mark.book, pytest.mark.installation, pytest.mark.xdist_group("installation")]
 
-UV = shutil.which("uv")
+MANUAL = (ROOT / "docs/installation.md").read_text("utf-8")
 CHAPTER = "book/scaling/05-blending"
 LITTER = ("book/.ipynb_checkpoints/intro-checkpoint.md", "book/_ext/__pycache__/x.pyc", "_build/x")
+NOT_SOURCE = (".venv", ".git", "_build", "dist", ".mypy_cache")
 ENVIRONMENT = {name: value for name, value in os.environ.items() if name != "PYTHONPATH"}
 
 
@@ -43,24 +45,31 @@ class Environment:
         self.folder = folder / "work"
         self.folder.mkdir()
         self.programs = folder / "venv" / ("Scripts" if os.name == "nt" else "bin")
-        create = (UV, "venv", "--python", sys.executable) if UV else (sys.executable, "-m", "venv")
-        run(*create, folder / "venv", cwd=folder)
+        run(sys.executable, "-m", "venv", folder / "venv", cwd=folder)
 
     def run(self, program, *arguments, status=0):
         return run(self.programs / program, *arguments, cwd=self.folder, status=status)
 
     def install(self, requirement):
-        python = self.programs / "python"
-        pip = (UV, "pip", "install", "--python", python) if UV else (python, "-m", "pip", "install")
-        run(*pip, "--constraint", ROOT / "requirements.txt", requirement, cwd=self.folder)
+        """Install the package afresh, keeping whatever dependencies are there already."""
+        pip = ("python", "-m", "pip", "--disable-pip-version-check")
+        self.run(*pip, "uninstall", "--yes", "correlations")
+        self.run(*pip, "install", "--no-compile", "-c", ROOT / "requirements.txt", requirement)
         return self
+
+
+def documented(pattern):
+    """What the manual's one ``pip install`` command that matches ``pattern`` installs."""
+    commands = re.findall(r"(?m)^python -m pip install (.*)", MANUAL)
+    ((requirement,),) = (shlex.split(each) for each in commands if re.search(pattern, each))
+    return requirement
 
 
 @pytest.fixture(scope="module")
 def source(tmp_path_factory):
     """The working tree, with the litter that reading and building leave in it."""
     copy = tmp_path_factory.mktemp("source") / "project"
-    shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".venv", ".git", "_build", "dist"))
+    shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(*NOT_SOURCE))
     for name in LITTER:
         (copy / name).parent.mkdir(exist_ok=True)
         (copy / name).write_text("litter")
@@ -70,11 +79,7 @@ def source(tmp_path_factory):
 @pytest.fixture(scope="module")
 def built(source, tmp_path_factory):
     folder = tmp_path_factory.mktemp("built")
-    if UV:
-        run(UV, "build", "--sdist", "--wheel", "--out-dir", folder, source, cwd=folder)
-    else:
-        builder = Environment(folder).install("build")
-        builder.run("python", "-m", "build", "--sdist", "--wheel", "--outdir", folder, source)
+    run(sys.executable, "-m", "build", "--outdir", folder, source, cwd=folder)
     return folder
 
 
@@ -85,30 +90,56 @@ def wheel(built):
 
 @pytest.fixture(scope="module")
 def repository(source):
-    """A git URL of the working tree, so that changes not yet committed are tested too."""
+    """A repository of the working tree, so that changes not yet committed are tested too."""
     if not shutil.which("git"):
         pytest.skip("git is not installed")
     author = ("-c", "user.name=Reader", "-c", "user.email=reader@example.org")
     run("git", "init", cwd=source)
     run("git", "add", ".", cwd=source)
     run("git", *author, "commit", "--no-gpg-sign", "--message", "The book", cwd=source)
-    return f"git+{source.as_uri()}"
-
-
-@pytest.fixture(scope="module", params=["wheel", "repository"])
-def address(request):
-    origin = request.getfixturevalue(request.param)
-    return origin.as_uri() if isinstance(origin, Path) else origin
+    return source
 
 
 @pytest.fixture(scope="module")
-def library(address, tmp_path_factory):
-    return Environment(tmp_path_factory.mktemp("library")).install(f"correlations @ {address}")
+def from_wheel(wheel):
+    return documented(r"\.whl").replace(f"./{wheel.name}", str(wheel))
 
 
 @pytest.fixture(scope="module")
-def book(address, tmp_path_factory):
-    return Environment(tmp_path_factory.mktemp("book")).install(f"correlations[book] @ {address}")
+def from_repository(repository):
+    path = repository.as_uri().removeprefix("file://")
+    return documented(r"git\+").replace("/path/to/the/repository", path)
+
+
+@pytest.fixture(scope="module", params=["from_wheel", "from_repository"])
+def requirement(request):
+    return request.getfixturevalue(request.param)
+
+
+@pytest.fixture(scope="module")
+def bare_environment(tmp_path_factory):
+    return Environment(tmp_path_factory.mktemp("library"))
+
+
+@pytest.fixture(scope="module")
+def full_environment(from_wheel, tmp_path_factory):
+    """It starts with the lab extra alone, and reduces readings before it gains the rest."""
+    bench = Environment(tmp_path_factory.mktemp("book"))
+    bench.install(from_wheel.replace("[book]", "[lab]"))
+    bench.run("ductbook", "reduce", *example_rig(bench.folder))
+    return bench
+
+
+@pytest.fixture(scope="module")
+def library(requirement, bare_environment):
+    return bare_environment.install(requirement.replace("[book]", ""))
+
+
+@pytest.fixture(scope="module")
+def book(requirement, full_environment):
+    for copy in ("site", "copy", "runtime", "config"):
+        shutil.rmtree(full_environment.folder / copy, ignore_errors=True)
+    return full_environment.install(requirement)
 
 
 def wheel_files(wheel):
@@ -158,6 +189,10 @@ def test_the_atlas_is_looked_up_without_extras(library):
     assert float(library.run("python", "-c", code)) == pytest.approx(square, rel=1e-3)
 
 
+def test_the_version_is_the_checkouts(library):
+    assert library.run("ductbook", "--version") == f"ductbook {__version__}\n"
+
+
 def test_a_missing_extra_is_named(library):
     code = "from correlations import exact, shapes; exact.fRe(shapes.Square(1))"
     assert 'pip install ".[exact]"' in library.run("python", "-c", code, status=1)
@@ -178,9 +213,8 @@ def example_rig(folder):
     return "runs.csv", "--rig", "rig.toml"
 
 
-def test_readings_are_reduced_with_the_lab_extra_alone(wheel, tmp_path):
-    bench = Environment(tmp_path).install(f"correlations[lab] @ {wheel.as_uri()}")
-    bench.run("ductbook", "reduce", *example_rig(bench.folder))
+def test_readings_are_reduced_with_the_lab_extra_alone(full_environment):
+    bench = full_environment
     assert "UA_lmtd" in (bench.folder / "runs-results.csv").read_text("utf-8-sig")
     assert (bench.folder / "runs-results.png").read_bytes().startswith(b"\x89PNG")
 

@@ -12,6 +12,8 @@ from correlations.publishing import bibliography
 from correlations.publishing.contents import Page, pages
 from lab_session import front_notebook, open_by_double_click, running_lab, title
 
+pytestmark = pytest.mark.xdist_group("jupyterlab")
+
 CHAPTER = "scaling/05-blending"
 # What jupyterlab-myst draws; it draws nothing for `bibliography`, so that page has a plain list.
 DIRECTIVES = {"note", "tip", "warning", "important", "admonition", "bibliography"}

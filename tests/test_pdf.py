@@ -14,9 +14,9 @@ from pypdf import PdfReader
 from correlations.locations import ROOT
 from correlations.publishing.contents import chapters, pages
 from correlations.publishing.pdf import pdf_path, print_book
-from correlations.publishing.site import BuildError, build_site, html_folder
+from correlations.publishing.site import BuildError, html_folder
 
-pytestmark = pytest.mark.book
+pytestmark = [pytest.mark.book, pytest.mark.xdist_group("pdf")]
 
 POINTS_PER_MM = 72 / 25.4
 RIGHT_MARGIN = (210 - 22) * POINTS_PER_MM
@@ -231,11 +231,6 @@ def test_an_unbuilt_book_is_refused(browser, tmp_path):
     (tmp_path / "_toc.yml").write_text(TOC, encoding="utf-8")
     with pytest.raises(ValueError, match="root must hold a built site"):
         print_book(browser, tmp_path)
-
-
-@pytest.fixture(scope="module")
-def site():
-    return build_site(ROOT)
 
 
 @pytest.fixture(scope="module")

@@ -15,7 +15,6 @@ from correlations.publishing.browser import serve
 from correlations.publishing.contents import chapters, code_cells, pages
 from correlations.publishing.inspection import layout_faults, visit
 from correlations.publishing.kernel import kernel_manager_class
-from correlations.publishing.site import build_site
 
 pytestmark = pytest.mark.book
 
@@ -24,11 +23,6 @@ every_page = pytest.mark.parametrize("page", pages(ROOT), ids=lambda page: page.
 AXE = Path(__file__).parent / "vendor" / "axe-core" / "axe.min.js"
 PHONE = {"width": 360, "height": 700}
 MOST_BYTES = 1_000_000
-
-
-@pytest.fixture(scope="module")
-def site():
-    return build_site(ROOT)
 
 
 @pytest.fixture(scope="module")

@@ -95,13 +95,13 @@ def _sqrt_area_model(geometry: Mapping[str, Any], name: str, z: Any, gamma: floa
     """``name`` is a quantity or a curve, such as "Nu_T" or "Nu_T_local"."""
     length, ratio = 1 / geometry["sqrt_area"], geometry["aspect_ratio"]
     if name == "fRe":
-        return length * quietly(lambda: sqrt_area.friction(ratio, z * length**2))
+        return length * quietly(lambda: sqrt_area.fRe(ratio, z * length**2))
     options: dict[str, Any] = {
         "wall": name.split("_")[1],
         "mean": not name.endswith("local"),
         "gamma": geometry["gamma"] if gamma is None else gamma,
     }
-    return length * quietly(lambda: sqrt_area.heat_transfer(ratio, z * length**2, **options))
+    return length * quietly(lambda: sqrt_area.nusselt(ratio, z * length**2, **options))
 
 
 def member_key(family: str, parameters: Mapping[str, Any]) -> str:

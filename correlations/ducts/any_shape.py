@@ -6,20 +6,24 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from correlations import tables
-from correlations.arguments import Real, positive
+from correlations.arguments import Real, one_of, positive
 from correlations.declarations import check_ranges, correlation, out_of_range
 from correlations.ducts import sqrt_area
 from correlations.shapes import (
+    Annulus,
     CircleWithPolygonalCore,
     ParallelPlates,
+    Polygon,
     PolygonWithCircularCore,
     Rectangle,
     Shape,
 )
 from correlations.shapes.base import require_shape
+from correlations.shapes.walls import corner_angles
 
 # Plates have no √A; the thesis lets this rectangle stand for them.
 _PLATES = Rectangle(100.0, 1.0)
+_PLATES_SETTLE = 0.011  # z+
 _GEOMETRY = {"aspect_ratio": sqrt_area.ASPECT_RATIOS, "min_corner_angle_degrees": (15.0, 180.0)}
 _HEATED = {"heated_fraction": (1.0, 1.0)}
 
@@ -75,7 +79,7 @@ def fRe(shape: Shape, z_plus: ArrayLike = math.inf, *, scale: str = "hydraulic")
     21.7
     """
     aspect_ratio, length = _modelled(shape, scale)
-    return sqrt_area.with_entrance(length * sqrt_area.friction(aspect_ratio), z_plus)
+    return sqrt_area.with_entrance(length * sqrt_area.fRe(aspect_ratio), z_plus)
 
 
 @correlation(
@@ -105,7 +109,7 @@ def nusselt(
     8.1
     """
     aspect_ratio, length = _modelled(shape, scale)
-    result = sqrt_area.heat_transfer(
+    result = sqrt_area.nusselt(
         aspect_ratio,
         positive("z_star", z_star, allow_inf=True) * length**2,
         wall=wall,
@@ -118,20 +122,52 @@ def nusselt(
     return result
 
 
+def _settling_length(shape: Shape) -> float:
+    """The z+, on D_h, at which the peak velocity is within 1 % of its final value."""
+    if isinstance(shape, ParallelPlates):
+        return _PLATES_SETTLE
+    if len(shape.boundary) > 1 and not (isinstance(shape, Annulus) and shape.radius_ratio >= 0.25):
+        out_of_range("round a core, the velocity's length can be off by a factor of 2; use exact")
+    elif isinstance(shape, Polygon) and corner_angles(shape.boundary[0]).max() > 1.01 * math.pi:
+        out_of_range("the velocity's length was not fitted to outlines that are not convex")
+    # Flow must cross the whole section to settle, unless the gap is the same everywhere.
+    across_section = 14.2 * shape.aspect_ratio**-0.75 / fRe(shape) ** 2
+    widening = max(shape.inscribed_diameter / shape.hydraulic_diameter - 0.5, 0)
+    return min(across_section, _PLATES_SETTLE + 0.69 * widening)
+
+
 @correlation(
-    source="muzychka1999", equation="4.32", ranges=_GEOMETRY, accuracy="follows from Eq. 4.35"
+    source="muzychka1999",
+    equation='4.32 for "friction"; "velocity" is this book\'s own fit to marched solutions',
+    ranges=_GEOMETRY,
+    accuracy='"friction" follows from Eq. 4.35; "velocity" is within 25 % for the atlas\'s ducts '
+    "without a core, but up to 50 % high for slots thinner than 10:1",
 )
-def hydrodynamic_entrance_length(shape: Shape, *, scale: str = "hydraulic") -> Real:
-    """The z+ beyond which :func:`fRe` is within 5 % of its fully developed value.
+def hydrodynamic_entrance_length(
+    shape: Shape, *, definition: str = "friction", scale: str = "hydraulic"
+) -> Real:
+    r"""The z+ at which the entrance ends, by the ``definition`` that suits your question.
 
-    This is about ten times the length in which the velocity profile settles, because
-    apparent friction is a mean from the inlet.
+    - "friction": :func:`fRe`, a mean from the inlet, is within 5 % of its final value. Beyond
+      this length the entrance may be left out of a duct's pressure drop.
+    - "velocity": the peak velocity is within 1 % of its final value. Beyond this length, which
+      is several times shorter, the profile has settled and a pressure tapping may be placed.
 
-    >>> round(hydrodynamic_entrance_length(Rectangle(1, 1)), 2)
+    Always state it, since :func:`exact.hydrodynamic_entrance_length` defaults to the other one.
+    With $D_i$ the diameter of the largest inscribed circle, "velocity" is, on $D_h$,
+
+    $$z^+ = \min\left[\frac{14.2}{\epsilon^{3/4}(f\mathrm{Re})^2},\;
+    0.011 + 0.69\left(\frac{D_i}{D_h} - \frac12\right)\right]$$
+
+    >>> round(hydrodynamic_entrance_length(Rectangle(1, 1), definition="friction"), 2)
     0.57
+    >>> round(hydrodynamic_entrance_length(Rectangle(1, 1), definition="velocity"), 2)
+    0.07
     """
     aspect_ratio, length = _modelled(shape, scale)
-    return sqrt_area.hydrodynamic_entrance_length(aspect_ratio) / length**2
+    if one_of("definition", definition, ("friction", "velocity")) == "friction":
+        return sqrt_area.hydrodynamic_entrance_length(aspect_ratio) / length**2
+    return _settling_length(shape) * (shape.hydraulic_diameter / shape.length_scale(scale)) ** 2
 
 
 @correlation(

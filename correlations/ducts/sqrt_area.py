@@ -121,13 +121,13 @@ def approximate_shape_function(aspect_ratio: ArrayLike) -> Real:
     ranges={"aspect_ratio": ASPECT_RATIOS},
     accuracy="±12 % claimed",
 )
-def friction(aspect_ratio: ArrayLike, z_plus: ArrayLike = math.inf) -> Real:
+def fRe(aspect_ratio: ArrayLike, z_plus: ArrayLike = math.inf) -> Real:
     r"""Apparent Fanning fRe from the inlet to ``z_plus``, both on √A.
 
     $$f_\mathrm{app}\mathrm{Re} =
     \left[\frac{3.44^2}{z^+} + \left(8\sqrt{\pi}\,g(\epsilon)\right)^2\right]^{1/2}$$
 
-    >>> round(friction(1.0), 2), round(friction(1.0, 0.01), 2)
+    >>> round(fRe(1.0), 2), round(fRe(1.0, 0.01), 2)
     (14.18, 37.21)
     """
     return with_entrance(CIRCLE_FRE * _shape_function(_aspect_ratio(aspect_ratio)), z_plus)
@@ -139,7 +139,7 @@ def friction(aspect_ratio: ArrayLike, z_plus: ArrayLike = math.inf) -> Real:
     ranges={"aspect_ratio": ASPECT_RATIOS, "Pr": PRANDTL_NUMBERS},
     accuracy="±12 % claimed; ±15 % in the combined entrance",
 )
-def heat_transfer(
+def nusselt(
     aspect_ratio: ArrayLike,
     z_star: ArrayLike = math.inf,
     *,
@@ -157,7 +157,7 @@ def heat_transfer(
 
     ``wall`` is "T" or "H1", and ``constants`` is "modified" or "elliptic".
 
-    >>> round(heat_transfer(1.0, wall="H1"), 2)
+    >>> round(nusselt(1.0, wall="H1"), 2)
     3.66
     """
     ratio = _aspect_ratio(aspect_ratio)
@@ -214,3 +214,8 @@ def thermal_entrance_length(
     ratio = _aspect_ratio(aspect_ratio)
     developed, leveque, _ = _thermal_asymptotes(ratio, wall, mean, gamma, constants)
     return (leveque / developed) ** 3 / (_ENTRANCE_EXCESS**5 - 1) ** (3 / 5)
+
+
+# Released names.
+friction = fRe
+heat_transfer = nusselt

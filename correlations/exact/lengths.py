@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from correlations.arguments import one_of, positive, single
+from correlations.arguments import Array, one_of, positive, single
 from correlations.exact import cache
 from correlations.exact.accuracy import MARCHING_RTOL, converge, tolerance
 from correlations.exact.answers import USUAL_FIRST_Z_PLUS, length_over_hydraulic, nusselt_at_order
@@ -35,21 +35,43 @@ def incremental_pressure_drop(
     return converge("K(∞)", require_shape(shape), at_order, wanted, marching=True).value
 
 
-def hydrodynamic_entrance_length(
-    shape: Shape, *, scale: str = "hydraulic", rtol: float | None = None
-) -> float:
-    """The z+ at which the peak velocity is within 1 % of its final value (default ``rtol`` 2e-2).
+def _last_within_five_per_cent(z: Array, values: Array) -> float:
+    """Where ``values``, whose last is the final one, fall to 5 % above it."""
+    excess = values / values[-1] - 1
+    last = np.flatnonzero(excess > 0.05)[-1]
+    return float(np.interp(0.05, excess[[last + 1, last]], z[[last + 1, last]]))
 
-    This is the usual definition. :func:`ducts.hydrodynamic_entrance_length` uses another.
+
+def hydrodynamic_entrance_length(
+    shape: Shape,
+    *,
+    definition: str = "velocity",
+    scale: str = "hydraulic",
+    rtol: float | None = None,
+) -> float:
+    """The z+ at which the entrance ends, by either ``definition`` (default ``rtol`` 2e-2).
+
+    - "velocity": the peak velocity is within 1 % of its final value, so the profile has settled.
+    - "friction": :func:`fRe`, a mean from the inlet, is within 5 % of its final value.
+
+    Always state it, since :func:`ducts.hydrodynamic_entrance_length` defaults to the other one.
 
     >>> from correlations import shapes
-    >>> round(hydrodynamic_entrance_length(shapes.ParallelPlates(1)), 3)
+    >>> plates = shapes.ParallelPlates(1)
+    >>> round(hydrodynamic_entrance_length(plates, definition="velocity"), 3)
     0.011
+    >>> round(hydrodynamic_entrance_length(plates, definition="friction"), 2)
+    0.14
     """
     length = length_over_hydraulic(shape, scale)
+    one_of("definition", definition, ("friction", "velocity"))
+    z = np.geomspace(USUAL_FIRST_Z_PLUS, 1e12, 3000)
 
     def at_order(order: int) -> float:
-        return cache.friction(shape, order, USUAL_FIRST_Z_PLUS, True).entrance_length / length**2
+        friction = cache.friction(shape, order, USUAL_FIRST_Z_PLUS, True)
+        if definition == "velocity":
+            return friction.entrance_length / length**2
+        return _last_within_five_per_cent(z, friction.fRe.mean(z)) / length**2
 
     wanted = tolerance(rtol, _LENGTH_RTOL)
     return converge("The entrance length", shape, at_order, wanted, marching=True).value
@@ -60,10 +82,11 @@ def thermal_entrance_length(
     *,
     wall: str = "T",
     Pr: float = math.inf,
+    mean: bool = False,
     scale: str = "hydraulic",
     rtol: float | None = None,
 ) -> float:
-    """The z* at which the local Nu is 5 % above its final value (default ``rtol`` 2e-2).
+    """The z* at which the local or ``mean`` Nu is 5 % above its final value (``rtol``: 2e-2).
 
     >>> from correlations import shapes
     >>> round(thermal_entrance_length(shapes.ParallelPlates(1)), 4)
@@ -71,14 +94,13 @@ def thermal_entrance_length(
     """
     length = length_over_hydraulic(shape, scale)
     one_of("wall", wall, WALLS)
+    one_of("mean", mean, (True, False))
     prandtl = single("Pr", positive("Pr", Pr, allow_inf=True))
     z = np.geomspace(max(1e-4, USUAL_FIRST_Z_PLUS / prandtl), 1e12, 3000)
 
     def at_order(order: int) -> float:
-        local = nusselt_at_order(shape, z, wall, prandtl, False, True, order)
-        excess = local / local[-1] - 1
-        last = np.flatnonzero(excess > 0.05)[-1]
-        return float(np.interp(0.05, excess[[last + 1, last]], z[[last + 1, last]])) / length**2
+        Nu = nusselt_at_order(shape, z, wall, prandtl, mean, True, order)
+        return _last_within_five_per_cent(z, Nu) / length**2
 
     wanted, marching = tolerance(rtol, _LENGTH_RTOL), prandtl < math.inf
     return converge("The entrance length", shape, at_order, wanted, marching=marching).value

@@ -13,7 +13,7 @@ import numpy as np
 
 from correlations.arguments import Array
 from correlations.exact.accuracy import ConvergenceError
-from correlations.extras import require
+from correlations.progress import meter
 
 _MEMORY = 3
 _FARTHEST = 1e14
@@ -47,7 +47,6 @@ def steps(start: float, per_decade: float, what: str) -> Iterator[Step]:
     """Stations after ``start``, until the caller stops. A long march shows its progress."""
     roots = [math.sqrt(start)]
     label, layout = f"Marching the {what}", "{desc} [{elapsed}]"
-    meter = require("tqdm", extra="exact").tqdm
     with meter(desc=label, delay=_QUIET_SECONDS, leave=False, bar_format=layout) as progress:
         while (z := roots[-1] ** 2) < _FARTHEST:
             density = per_decade * (1 + math.exp(-(math.log10(z / _SETTLING) ** 2)))

@@ -30,15 +30,24 @@ def find_chromium() -> str | None:
 
 @contextmanager
 def chromium() -> Iterator["Browser"]:
-    """A headless Chromium: the system's, or failing that the one Playwright installed."""
-    with require("playwright.sync_api", extra="book").sync_playwright() as playwright:
-        program = find_chromium() or playwright.chromium.executable_path
-        if not Path(program).exists():
+    """A headless Chromium: the system's or, if none starts, the one Playwright installed."""
+    api = require("playwright.sync_api", extra="book")
+    with api.sync_playwright() as playwright:
+        candidates = [find_chromium()]
+        if not os.environ.get("CHROMIUM"):
+            candidates.append(playwright.chromium.executable_path)
+        failure = "Chromium was not found"
+        for program in (each for each in candidates if each and Path(each).exists()):
+            try:
+                browser = playwright.chromium.launch(executable_path=program, args=_QUIET)
+                break
+            except api.Error as error:  # such as Ubuntu's stand-in for a snap that is absent
+                failure = f"{program} did not start ({str(error).splitlines()[0]})"
+        else:
             raise FileNotFoundError(
-                "Chromium was not found. Put it on PATH, set CHROMIUM to its location, "
-                "or run: playwright install chromium"
+                f"{failure}.\nSet CHROMIUM to a browser's location, or get one with: "
+                "python -m correlations.publishing.browser_setup"
             )
-        browser = playwright.chromium.launch(executable_path=program, args=_QUIET)
         try:
             yield browser
         finally:

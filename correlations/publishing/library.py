@@ -75,6 +75,12 @@ def _constants(module: ModuleType) -> dict[str, str]:
     return {name: doc for name, doc in (found | _assigned(body)).items() if name.isupper()}
 
 
+def _is_defined_as(value: Any, module: ModuleType, name: str) -> bool:
+    """False for what the module only imports, and for a function's former name."""
+    is_own = getattr(value, "__module__", None) == module.__name__
+    return is_own and (not inspect.isfunction(value) or value.__name__ == name)
+
+
 def _sections(name: str) -> Iterator[Section]:
     module = importlib.import_module(f"correlations.{name}")
     constants = _constants(module)
@@ -82,7 +88,7 @@ def _sections(name: str) -> Iterator[Section]:
         short
         for short, value in vars(module).items()
         if not short.startswith("_")
-        and (short in constants or getattr(value, "__module__", None) == module.__name__)
+        and (short in constants or _is_defined_as(value, module, short))
     ]
     entries, inner = [], []
     for short in names:

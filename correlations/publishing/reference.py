@@ -1,5 +1,6 @@
 """The text of the library reference, from docstrings and declarations."""
 
+import dataclasses
 import inspect
 import math
 import re
@@ -40,8 +41,11 @@ def _arguments(value: Any) -> list[str]:
         signature = inspect.signature(value)
     except ValueError:  # an exception class has none
         return []
+    fields = dataclasses.fields(value) if dataclasses.is_dataclass(value) else ()
+    renamed = {field.name: field.metadata.get("now_called", field.name) for field in fields}
     arguments: list[str] = []
     for parameter in signature.parameters.values():
+        parameter = parameter.replace(name=renamed.get(parameter.name, parameter.name))
         if parameter.kind is parameter.KEYWORD_ONLY and not any(a[0] == "*" for a in arguments):
             arguments.append("*")
         text = str(parameter.replace(annotation=parameter.empty))

@@ -137,3 +137,61 @@ def test_it_needs_only_numpy_and_scipy():
         "print(atlas.fRe('ellipse', aspect_ratio=1))"
     )
     assert float(subprocess.check_output([sys.executable, "-c", program])) == pytest.approx(16)
+
+
+def enlarged(shape, factor):
+    lengths = {
+        name: value * factor
+        for name, value in shape._arguments().items()
+        if name not in ("angle", "sides", "kind")
+    }
+    return type(shape)(**shape._arguments() | lengths)
+
+
+@pytest.mark.parametrize("family", atlas.FAMILIES)
+def test_a_shape_of_any_size_finds_the_member_that_was_solved(family):
+    for member in atlas.members(family):
+        shape = enlarged(member.shape, 0.0037)
+        found = {
+            "fRe": atlas.fRe(shape),
+            "peak_velocity": atlas.peak_velocity(shape),
+            **{f"Nu_{wall}": atlas.nusselt(shape, wall=wall) for wall in ("T", "H1", "H2")},
+        }
+        assert found == pytest.approx({name: member.values[name] for name in found}, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "shape",
+    [
+        shapes.Trapezoid(1, 3, 1),
+        shapes.Rhombus(1, 2.5),
+        shapes.RightTriangle(1, 3),
+        shapes.Stadium(1, 4),
+        shapes.Rectangle(1, 3, adiabatic=[0]),
+    ],
+    ids=repr,
+)
+def test_a_shape_may_be_turned_round_and_on_another_scale(shape):
+    solved = exact.fRe(shape, scale="sqrt_area")
+    assert atlas.fRe(shape, scale="sqrt_area") == pytest.approx(solved, rel=1e-3)
+
+
+def test_nusselt_takes_a_scale():
+    on_sqrt_area = 48 / 11 * np.sqrt(np.pi) / 2
+    found = atlas.nusselt(shapes.Circle(2), wall="H1", scale="sqrt_area")
+    assert found == pytest.approx(on_sqrt_area, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("family", "options", "message"),
+    [
+        (shapes.Polygon([(0, 0), (1, 0), (0, 1)]), {}, "not a Polygon; exact.fRe"),
+        (shapes.Square(1, adiabatic=[2]), {}, "adiabatic ones; use exact.nusselt"),
+        (shapes.Rectangle(1000, 1), {}, "outside the atlas: aspect_ratio.*exact"),
+        (shapes.Square(1), {"aspect_ratio": 0.5}, "no further parameter; got aspect_ratio"),
+        ("square", {"scale": "sqrt_area"}, "scale, for a family given by name"),
+    ],
+)
+def test_what_the_atlas_does_not_hold_is_refused(family, options, message):
+    with pytest.raises(ValueError, match=message):
+        atlas.nusselt(family, **options)

@@ -146,7 +146,7 @@ def test_no_temperature_difference_moves_no_heat():
 
 def test_only_heated_walls_pass_heat(marches):
     rating = rate(shape=shapes.Square(0.01, adiabatic=(1, 3)), method="exact")
-    assert rating.ntu == pytest.approx(rating.h * 0.02 / 42)
+    assert rating.NTU == rating.ntu == pytest.approx(rating.h * 0.02 / 42)
 
 
 def test_arrays_broadcast():

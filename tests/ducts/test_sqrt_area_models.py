@@ -82,7 +82,7 @@ def test_a_duct_on_its_side_is_the_same_duct(width, z):
     assert ducts.nusselt(shapes.Rectangle(width, 1), z) == approx(
         ducts.nusselt(shapes.Rectangle(1, width), z)
     )
-    assert sqrt_area.friction(width, z) == approx(sqrt_area.friction(1 / width, z))
+    assert sqrt_area.fRe(width, z) == approx(sqrt_area.fRe(1 / width, z))
 
 
 @given(st.floats(max_value=0) | st.just(math.nan), st.booleans())
@@ -92,7 +92,7 @@ def test_impossible_numbers_are_named(bad, in_array):
         "z_plus": lambda: ducts.fRe(SQUARE, value),
         "z_star": lambda: ducts.nusselt(SQUARE, value),
         "Pr": lambda: ducts.nusselt(SQUARE, 0.1, Pr=value),
-        "aspect_ratio": lambda: sqrt_area.friction(value),
+        "aspect_ratio": lambda: sqrt_area.fRe(value),
     }.items():
         with pytest.raises(ValueError, match=f"{name} must be positive"):
             call()

@@ -9,7 +9,6 @@ from correlations.declarations import DECLARATIONS, declaration_of
 from correlations.locations import ROOT
 from correlations.publishing.contents import pages
 from correlations.publishing.errata import source_names
-from correlations.publishing.execution import run_all
 from correlations.publishing.library import declared, members, public_correlations, sections
 from correlations.records import check_records
 
@@ -105,8 +104,8 @@ def test_every_correlation_has_a_source_a_range_and_an_accuracy():
 
 
 @pytest.mark.book
-def test_every_correlation_is_the_model_of_a_check():
-    runs = run_all(pages(ROOT)).values()
+def test_every_correlation_is_the_model_of_a_check(run_pages):
+    runs = run_pages(pages(ROOT)).values()
     records = [record for run in runs for record in check_records(run.result())]
     checked = {key for record in records for key in record["models"]}
     assert set(public_correlations()) - checked == set()

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 
 from correlations.publishing.browser import serve
 
-pytestmark = pytest.mark.book
+pytestmark = [pytest.mark.book, pytest.mark.xdist_group("sample_site")]
 
 HERE = Path(__file__).parent
 CONFIGURATION = f"""

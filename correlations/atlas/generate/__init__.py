@@ -23,7 +23,7 @@ from typing import Any
 
 from correlations import locations
 from correlations.atlas.generate.recipes import Case, Recipe, Row, all_recipes
-from correlations.extras import require
+from correlations.progress import meter
 
 _WORKER_ENVIRONMENT = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "TQDM_DISABLE": "1"}
 
@@ -89,7 +89,6 @@ def regenerate(
 
     for recipe in recipes:
         write_if_whole(recipe)
-    tqdm = require("tqdm", extra="exact").tqdm
     saved = dict(os.environ)
     os.environ.update(_WORKER_ENVIRONMENT)  # read by each worker as it starts
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"))
@@ -100,11 +99,12 @@ def regenerate(
             for case, path in zip(recipe.cases, paths[recipe.name], strict=True)
             if not path.exists()
         }
-        for job in tqdm(as_completed(jobs), total=len(jobs), unit="case", mininterval=2):
+        progress = meter(as_completed(jobs), total=len(jobs), unit="case", mininterval=2)
+        for job in progress:
             recipe, case, path = jobs[job]
             if error := job.exception():
                 failures.append(f"{recipe.name} {dict(case)}: {error}")
-                tqdm.write(failures[-1], file=sys.stderr)
+                progress.write(failures[-1], file=sys.stderr)
             else:
                 _replace(path, json.dumps(job.result(), default=lambda number: number.item()))
                 write_if_whole(recipe)

@@ -23,7 +23,7 @@ def solve_friction(case: Case) -> list[Row]:
         for z, value, error in np.column_stack([_Z_PLUS, fRe.value, fRe.relative_error]).tolist()
     ]
     rows[-1]["K_inf"] = exact.incremental_pressure_drop(shape)
-    rows[-1]["entrance_length"] = exact.hydrodynamic_entrance_length(shape)
+    rows[-1]["entrance_length"] = exact.hydrodynamic_entrance_length(shape, definition="velocity")
     return rows
 
 

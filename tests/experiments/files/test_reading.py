@@ -11,7 +11,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from correlations.experiments import reading, workbooks
+from correlations.experiments.files import reading, workbooks
 from correlations.experiments.files.header_units import fits, parse_unit, to_si, why_unfit
 from correlations.experiments.files.reading import read_runs
 
