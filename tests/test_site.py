@@ -128,6 +128,23 @@ def test_page_is_sound_fits_a_phone_and_is_accessible(browser, url, page):
         assert faults == []
 
 
+def test_a_table_that_starts_to_scroll_is_in_reach_without_the_themes_timer(browser, url):
+    """The theme marks such tables 300 ms after a resize, or later on a busy machine."""
+    with visit(browser, f"{url}/book/back/errata.html") as (tab, _):
+        tab.wait_for_timeout(400)  # let the timer that typesetting started run out
+        tab.evaluate(
+            """() => {
+                const later = window.setTimeout;
+                window.setTimeout = (call, delay) => delay >= 100 ? 0 : later(call, delay);
+            }"""
+        )
+        tab.set_viewport_size(PHONE)
+        unfold_everything(tab)
+        tables = tab.locator(".pst-scrollable-table-container")
+        assert tables.evaluate_all("all => all.some(box => box.scrollWidth > box.clientWidth)")
+        assert serious_findings(tab) == []
+
+
 def test_faults_of_layout_and_accessibility_are_found(browser, tmp_path):
     (tmp_path / "index.html").write_text(
         """<style>[data-theme=dark] p { background: #111; color: #222 }</style><article>
