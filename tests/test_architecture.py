@@ -8,8 +8,8 @@ PACKAGE = Path(__file__).parents[1] / "correlations"
 
 # A part may import those on earlier lines only.
 LAYERS = [
-    {"locations", "extras", "arguments", "records", "moved", "progress"},
-    {"declarations", "tables"},
+    {"locations", "extras", "arguments", "records", "moved"},
+    {"declarations", "tables", "progress"},
     {"shapes", "properties"},
     {"ducts", "exact"},
     {"surfaces", "atlas"},

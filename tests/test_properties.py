@@ -1,3 +1,5 @@
+from functools import partial
+
 import numpy as np
 import pytest
 from CoolProp.CoolProp import PropsSI
@@ -6,6 +8,7 @@ from correlations import RangeWarning, properties
 from correlations.properties import Fluid, fluid, kelvin
 
 OUTPUTS = {"density": "D", "viscosity": "V", "conductivity": "L", "heat_capacity": "C"}
+every_digit = partial(pytest.approx, rel=1e-11, abs=0)
 
 
 def test_a_constant_fluid_is_the_same_at_every_temperature():
@@ -37,10 +40,19 @@ def test_cryogenic_temperatures_are_allowed_on_request():
 
 def test_the_oil_at_400_kelvin_where_the_root_is_twenty():
     oil = fluid("transmission_oil").at(400)
-    assert np.log10(oil.viscosity) == pytest.approx(198.598 - 592.022 + 587.344 - 196.3784)
-    assert oil.density == pytest.approx(1159.7 - 221.21 - 143.602)
-    assert oil.conductivity == pytest.approx(0.178947 - 0.0534556 - 0.00263152)
-    assert oil.heat_capacity == pytest.approx(237.467 + 1334.228 + 692.164)
+    assert np.log10(oil.viscosity) == every_digit(198.598 - 592.022 + 587.344 - 196.3784)
+    assert oil.density == every_digit(1159.7 - 221.21 - 143.602)
+    assert oil.conductivity == every_digit(0.178947 - 0.0534556 - 0.00263152)
+    assert oil.heat_capacity == every_digit(237.467 + 1334.228 + 692.164)
+
+
+def test_the_glycol_at_324_kelvin_where_the_root_is_eighteen():
+    # Each term of Muzychka's Eqs. 5.5 to 5.8, multiplied out, so that every digit counts.
+    glycol = fluid("glycol_50").at(324)
+    assert np.cbrt(glycol.viscosity) == every_digit(3.23858 - 5.585166 + 2.46576312)
+    assert glycol.density == every_digit(1416.3 - 400.3146 + 22.7813796)
+    assert glycol.conductivity == every_digit(-1.12878 + 2.730006 - 1.1520144)
+    assert glycol.heat_capacity == every_digit(4302.06 - 3363.714 + 2414.96964)
 
 
 @pytest.mark.parametrize(("name", "output"), OUTPUTS.items())

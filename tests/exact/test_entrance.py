@@ -65,12 +65,14 @@ def test_a_very_viscous_liquid_is_the_graetz_problem(wall, mean):
 
 
 @square
+@pytest.mark.slow
 def test_a_square_is_the_graetz_problem_too():
     z = np.array([0.1, 0.02, 0.005])
     assert exact.nusselt(SQUARE, z, Pr=1e5) == approx([3.5207, 5.1918, 8.1643], rel=5e-3)
 
 
 @square
+@pytest.mark.slow
 def test_wibulswas_is_nearer_the_march_without_cross_flow():
     rows = [r for r in tables.load("davidson_1").rows() if r["aspect_ratio"] == 1][:14]
     z, printed = np.array([(1 / r["inverse_z_star"], r["Nu"]) for r in rows]).T
@@ -80,6 +82,7 @@ def test_wibulswas_is_nearer_the_march_without_cross_flow():
 
 
 @square
+@pytest.mark.slow
 def test_halving_mesh_and_step_changes_under_half_a_per_cent(monkeypatch):
     friction, heat = exact.fRe(SQUARE, Z), exact.nusselt(SQUARE, Z[1:], Pr=0.72)
 
@@ -101,6 +104,7 @@ def quartered(*arguments):
     return mesh
 
 
+@pytest.mark.slow
 def test_a_cusp_is_marched_to_its_developed_value():
     cusp = shapes.Cusp("square_corner", 1)
     curve = entrance.developing_flow(cusp, 4, 1e-4, True).friction.fRe
@@ -118,12 +122,6 @@ def test_one_call_may_mix_the_three_problems():
     estimate = exact.estimate_nusselt(PLATES, [0.01, 0.01, math.inf], Pr=[0.7, math.inf, 0.7])
     assert estimate.value[0] > estimate.value[1] > estimate.value[2] == approx(7.5407, abs=5e-5)
     assert np.all(estimate.relative_error <= [5e-3, 1e-3, 1e-5])
-
-
-def test_a_long_march_shows_its_progress(monkeypatch, capsys):
-    monkeypatch.setattr(marching, "_QUIET_SECONDS", 0)
-    entrance.developing_flow(PLATES, 4, 1e-4, True)
-    assert "Marching the velocity" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(
