@@ -259,6 +259,11 @@ def reduce_arrays(readings: Mapping[str, ArrayLike], rig: Rig) -> dict[str, Arra
     return results | {"flags": flags}
 
 
+def _values(column: Any) -> Any:
+    # Before version 3, pandas refuses NaN as the stand-in even for integers that lack nothing.
+    return column.to_numpy(na_value=np.nan) if column.hasnans else column.to_numpy()
+
+
 def reduce_runs(runs: Any, rig: Rig) -> Any:
     """A DataFrame of the ``runs``' own columns, then their results, then ``flag``.
 
@@ -279,7 +284,7 @@ def reduce_runs(runs: Any, rig: Rig) -> Any:
     if not isinstance(runs, pandas.DataFrame | Mapping):
         raise ValueError(f"runs must be a table, as from read_runs(path); got {runs!r:.60}")
     table = runs if isinstance(runs, pandas.DataFrame) else pandas.DataFrame(runs)
-    readings = {name: table[name].to_numpy(na_value=np.nan) for name in READINGS if name in table}
+    readings = {name: _values(table[name]) for name in READINGS if name in table}
     results: dict[str, Any] = {}
     for start in range(0, max(len(table), 1), _ROWS_AT_ONCE):
         rows = slice(start, start + _ROWS_AT_ONCE)

@@ -167,3 +167,9 @@ def test_a_student_laboratory():
     # Real water is denser on the cold side: by 1.3 % between 15 and 56 °C.
     assert (results.balance / constant).between(1, 1.013).all()
     assert (results[["UA_lmtd", "UA_ntu"]] > 0).all(axis=None)
+
+
+def test_a_gap_in_a_column_of_integers_is_a_missing_reading():
+    runs = pd.concat([run(), run()], ignore_index=True)
+    runs["T_hot_in"] = pd.array([350, None], dtype="Int64")
+    assert list(reduce_runs(runs, Rig(WATER, WATER)).flag) == ["", "missing reading"]

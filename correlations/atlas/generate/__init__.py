@@ -23,6 +23,7 @@ from typing import Any
 
 from correlations import locations
 from correlations.atlas.generate.recipes import Case, Recipe, Row, all_recipes
+from correlations.extras import require
 from correlations.progress import meter
 
 _WORKER_ENVIRONMENT = {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1", "TQDM_DISABLE": "1"}
@@ -89,6 +90,7 @@ def regenerate(
 
     for recipe in recipes:
         write_if_whole(recipe)
+    require("tqdm", extra="exact")  # it reads TQDM_DISABLE as it loads, which is for workers only
     saved = dict(os.environ)
     os.environ.update(_WORKER_ENVIRONMENT)  # read by each worker as it starts
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"))
