@@ -125,3 +125,23 @@ def test_unknown_names_say_what_is_allowed(name):
 def test_a_missing_transport_model_is_reported():
     with pytest.raises(ValueError, match="CoolProp has no properties of neon"):
         fluid("neon").at(300)
+
+
+def test_temperatures_less_than_a_degree_apart_have_their_own_properties():
+    expected = [PropsSI("V", "T", T, "P", 101325, "water") for T in (300, 300.01)]
+    assert fluid("water").at([300, 300.01]).viscosity == pytest.approx(expected, rel=1e-9)
+
+
+def test_a_mixture_starts_to_boil_at_its_bubble_point():
+    blend = fluid("R407C", 1e6)
+    bubble, dew = (PropsSI("T", "P", 1e6, "Q", quality, "R407C") for quality in (0, 1))
+    blend.check_single_phase(280, bubble - 0.1)
+    blend.check_single_phase(dew + 0.1, 320)
+    for ends in [(280, bubble + 0.1), (dew - 0.1, 320)]:
+        with pytest.raises(ValueError, match="boils or condenses"):
+            blend.check_single_phase(*ends)
+
+
+def test_the_glycol_freezes_where_coolprop_says():
+    freezes = PropsSI("T_freeze", "INCOMP::MEG-50%")
+    assert fluid("glycol_50").temperature_limits[0] == pytest.approx(freezes, abs=0.05)

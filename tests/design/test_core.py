@@ -17,6 +17,8 @@ OIL, GLYCOL = properties.fluid("transmission_oil"), properties.fluid("glycol_50"
 FIN = surfaces.OffsetStripFin(1.5e-3, 2.5e-3, 3e-3, 2e-4)
 STRIP = surfaces.measured_turbulator("CPI-1")
 HOT, COLD = Stream(OIL, 0.12, 393.15), Stream(GLYCOL, 0.3, 353.15)
+STEAM = Stream(properties.fluid("water"), 0.002, 390)
+NEARLY_BOILING = Stream(properties.fluid("water"), 0.01, 365)
 CORE = Core(
     hot_surface=STRIP,
     cold_surface=FIN,
@@ -145,6 +147,35 @@ def test_sizing_recovers_a_rated_core_without_warning_of_its_trials():
     assert (core.layers, core.length) == pytest.approx((6, 0.2))
 
 
+def test_without_losses_a_liquid_pays_for_friction_alone():
+    densities = {"density_in": 1000, "density_out": 1000}
+    found = design.core_pressure_drop(500, 0.1, 50, sigma=0.4, **densities)
+    assert found == pytest.approx(fluids.dP_from_K(4 * 0.1 * 50, rho=1000, V=0.5))
+    with pytest.raises(ValueError, match="sigma"):
+        design.core_pressure_drop(500, 0.1, 50, sigma=1.5, **densities)
+
+
+def test_an_exit_may_recover_pressure():
+    assert replace(CORE, hot_losses=(0.4, -0.3)).hot_losses == (0.4, -0.3)
+
+
+def test_parallel_flow_has_a_lower_limit_and_sizing_names_it():
+    water = properties.Fluid(980, 4e-4, 0.66, 4000)
+    streams = Stream(water, 0.1, 360), Stream(water, 0.1, 320)
+    core = replace(CORE, hot_surface=FIN)
+    assert size_core(core, *streams, heat_rate=9000).heat_rate == pytest.approx(9000)
+    with pytest.raises(ValueError, match="less than about 8000 W"):
+        size_core(replace(core, flow="parallel"), *streams, heat_rate=9000)
+
+
+def test_an_unmet_budget_reports_each_streams_own_loss():
+    rating = rate_core(CORE, HOT, COLD)
+    lost = f"{rating.hot.pressure_drop:.4g} and {rating.cold.pressure_drop:.4g} Pa"
+    with pytest.raises(ValueError) as refusal:
+        size_core(CORE, HOT, COLD, heat_rate=rating.heat_rate, hot_pressure_drop=1, max_layers=6)
+    assert lost in str(refusal.value)
+
+
 @pytest.mark.parametrize(
     ("call", "message"),
     [
@@ -153,6 +184,11 @@ def test_sizing_recovers_a_rated_core_without_warning_of_its_trials():
         (lambda: replace(CORE, layers=2.5), "layers"),
         (lambda: replace(CORE, hot_surface=shapes.Circle(1)), "hot_surface"),
         (lambda: replace(CORE, cold_losses=0.5), "cold_losses"),
+        (lambda: replace(CORE, cold_losses=(-0.1, 0.5)), "cold_losses"),
+        (lambda: replace(CORE, width=0), "width must be positive"),
+        (lambda: rate_core(CORE, STEAM, COLD), "boils or condenses"),
+        (lambda: size_core(CORE, STEAM, COLD, heat_rate=100), "boils or condenses"),
+        (lambda: size_core(CORE, HOT, NEARLY_BOILING, heat_rate=450), "boils or condenses"),
         (lambda: rate_core(CORE, COLD, HOT), "swapped"),
         (lambda: rate_core(CORE, HOT, Stream(properties.fluid("water"), 0.01, 360)), "phase"),
         (lambda: size_core(CORE, HOT, COLD, heat_rate=2e4), "heat_rate must be less than"),

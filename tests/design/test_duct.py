@@ -132,6 +132,8 @@ def test_energy_balance_at_the_mean_temperature_in_every_regime(
     assert len(marches) < 10
     state = liquid.at((T_in + rating.T_out) / 2)
     assert set(rating.regime) == {"laminar", "transitional", "turbulent"}
+    assert rating.T_mean == pytest.approx((T_in + rating.T_out) / 2)
+    assert rating.properties.viscosity == pytest.approx(state.viscosity, rel=1e-5)
     assert rating.Re == pytest.approx(4 * flow / (math.pi * 0.01 * state.viscosity), rel=1e-5)
     assert rating.heat_rate == pytest.approx(flow * state.heat_capacity * (rating.T_out - T_in))
     log_mean = (rating.T_out - T_in) / np.log((T_wall - T_in) / (T_wall - rating.T_out))
@@ -169,6 +171,24 @@ def test_one_warning_and_none_for_trial_temperatures():
 def test_a_gas_that_loses_much_of_its_pressure_warns():
     with pytest.warns(RangeWarning, match="gas_pressure"):
         rate(fluid=fluid("air"), length=3)
+    assert rate(fluid=fluid("air"), length=1, mass_flow=0.002).pressure_drop < 0.1 * 101325
+
+
+def test_a_cryogenic_fluid_is_rated_below_200_kelvin():
+    assert 70 < rate(fluid=fluid("nitrogen", cryogenic=True), T_in=70, T_wall=75).T_out < 75
+
+
+@pytest.mark.parametrize(
+    ("Re", "used"),
+    [
+        (2000, ["laminar"]),
+        (3000, ["laminar", "transitional", "turbulent"]),
+        (5000, ["turbulent"]),
+    ],
+)
+def test_the_description_names_the_models_that_were_used(Re, used):
+    model = rate(mass_flow=Re * math.pi * 0.01 * 1e-3 / 4).model
+    assert [part.partition(":")[0] for part in model.split("; ")] == used
 
 
 @pytest.mark.parametrize(

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from correlations import design, properties, surfaces
+from correlations import design, properties, shapes, surfaces
 
 STRIP = surfaces.measured_turbulator("CPI-1")
 OIL = properties.Fluid(810, 5e-3, 0.125, 2200)
@@ -23,6 +23,20 @@ def test_equation_1_2_is_the_entropy_balance_of_stream_and_wall():
     assert made.friction == pytest.approx(pressure_drop * w * area / T)
 
 
+def test_a_plain_fin_is_cut_to_the_passage():
+    problem = {"length": 0.05, "flow_area": 6e-4, "heat_rate": 20, **DUTY}
+    long, cut = (surfaces.PlainFin(shapes.Square(0.002), length, 1e-4) for length in (9, 0.05))
+    assert design.entropy_generation(long, **problem) == design.entropy_generation(cut, **problem)
+
+
+def test_a_cryogenic_stream_is_allowed():
+    nitrogen = properties.fluid("nitrogen", cryogenic=True)
+    problem = {"length": 0.05, "flow_area": 6e-4, "heat_rate": 20, "mass_flow": 0.005, "T": 70}
+    named = design.entropy_generation(STRIP, fluid=nitrogen, **problem)
+    warm = design.entropy_generation(STRIP, fluid=nitrogen.at(70), **problem | {"T": 280})
+    assert named.friction == pytest.approx(4 * warm.friction)
+
+
 def test_best_length_is_the_closed_form():
     problem = {"flow_area": 6e-4, "heat_rate": -3000, **DUTY}
     metre = design.entropy_generation(STRIP, length=1, **problem)
@@ -41,6 +55,7 @@ def test_at_fixed_volume_the_exponents_set_the_shares():
     [
         ({"heat_rate": 1e3}, "exactly one"),
         ({"heat_rate": 1e3, "volume": 1e-4, "flow_area": 1e-3}, "exactly one"),
+        ({"heat_rate": 1e15, "flow_area": 6e-4}, "a longer passage"),
         ({"heat_rate": 0, "volume": 1e-4}, "must put the minimum"),
         ({"heat_rate": 1e3, "volume": 1e-4, "T": 100}, "°C"),
     ],

@@ -34,3 +34,9 @@ def test_impossible_fins_are_refused():
         design.fin_efficiency(100, 200, 0, 1e-3)
     with pytest.raises(ValueError, match="fin_area_fraction"):
         design.surface_efficiency(0.9, 48)
+
+
+@pytest.mark.parametrize(("arguments", "name"), [((1.5, 1), "efficiency"), ((1, 1.5), "fraction")])
+def test_a_share_above_one_is_refused(arguments, name):
+    with pytest.raises(ValueError, match=f"{name} must be"):
+        design.surface_efficiency(*arguments)

@@ -90,7 +90,7 @@ BOTH_SIDES = {
 WHOLE = {"UA": 209.46, "NTU": 1.3091, "C_r": 0.8, "effectiveness": 0.59943, "heat_rate": 38364}
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def rating():
     return rate_core(CORE, Stream(AIR, 0.2, 700), Stream(AIR, 0.16, 300))
 

@@ -83,3 +83,9 @@ def test_floats_give_floats_and_arrays_broadcast():
 def test_impossible_input_is_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.parametrize(("arguments", "name"), [((1.5, 1), "effectiveness"), ((0.5, 1.5), "C_r")])
+def test_ntu_refuses_a_share_above_one(arguments, name):
+    with pytest.raises(ValueError, match=f"^{name} must be at least 0 and at most 1"):
+        ntu(*arguments)

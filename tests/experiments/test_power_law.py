@@ -36,3 +36,9 @@ def test_two_points_claim_no_confidence():
 def test_impossible_data(x, y, message):
     with pytest.raises(ValueError, match=message):
         fit_power_law(x, y)
+
+
+def test_three_points_are_enough_for_an_interval():
+    x, y = [1, 2, 4], [1, 2.2, 3.9]
+    line, t = stats.linregress(np.log(x), np.log(y)), stats.t.ppf([0.025, 0.975], 1)
+    assert fit_power_law(x, y).exponent_interval == pytest.approx(line.slope + t * line.stderr)

@@ -8,6 +8,7 @@ import pytest
 
 from correlations import experiments
 from correlations.experiments import Coolant, Passage, Rig, reduce_runs, virtual_rig
+from correlations.experiments.flags import REASONS, Flag
 from correlations.experiments.virtual_rig import KNOWN_F, KNOWN_J, simulate
 from correlations.properties import Fluid, fluid
 
@@ -115,6 +116,84 @@ def test_an_impossible_row_is_flagged_and_spares_the_rest(change, reason):
     assert_known_surface(results.drop(10))
     assert reason in reduce_runs(runs.loc[[10]], RIG).flag[10]
     pd.testing.assert_frame_equal(results[list(runs)], before)
+
+
+@pytest.mark.parametrize(
+    ("flow", "T", "hot", "flag"),
+    [
+        ("counter", (350, 310, 300, 340), 0.1, ""),
+        ("parallel", (350, 310, 300, 340), 0.1, "crossed temperatures"),
+        ("parallel", (350, 326, 300, 324), 0.1, ""),
+        ("parallel", (350, 341, 300, 336), 0.4, ""),  # ε = 0.72, and the limit is 0.8
+        ("counter", (350, 340, 300, 350), 0.5, "crossed temperatures"),
+        ("counter", (350, 300, 300, 310), 0.02, "crossed temperatures"),
+        ("counter", (350, 340, 300, 300), 0.1, REASONS[Flag.NO_HEAT]),
+    ],
+)
+def test_each_arrangement_has_its_own_limits(flow, T, hot, flag):
+    assert reduce_runs(run(T, hot=hot), Rig(WATER, WATER, flow=flow)).flag[0] == flag
+
+
+def test_an_effectiveness_that_only_counterflow_allows():
+    # The cold stream's heat gives ε = 4000 × 0.108 × 24.8/(400 × 50) = 0.536, above 1/1.926.
+    readings = run((350, 325, 300, 324.8), cold=0.108)
+    flags = {
+        flow: reduce_runs(readings, Rig(WATER, WATER, flow=flow, heat_rate="cold")).flag[0]
+        for flow in ("counter", "parallel")
+    }
+    assert flags == {"counter": "", "parallel": REASONS[Flag.EFFECTIVENESS]}
+
+
+def test_a_rig_of_less_than_a_watt_and_a_pascal():
+    rig = Rig(WATER, WATER, passage=Passage(0.01, 1e-3, 0.1, 1))
+    row = reduce_runs(run(hot=1e-5, cold=1e-5, pressure_drop=3.2e-4), rig).iloc[0]
+    # G = 0.01, so Re = 0.1 and Δp = 4 f × 100 × 1e-4/2000.
+    assert (row.flag, row.q, row.f) == ("", pytest.approx(0.4), pytest.approx(16))
+
+
+def test_losses_that_leave_no_friction_or_no_drop_are_flagged():
+    # G²/2ρ = 5 Pa. The first exit costs 5 Pa, and the second gives 5 Pa back.
+    for K_e, drop in [(1, 4), (-1, -1)]:
+        rig = Rig(WATER, WATER, passage=Passage(0.01, 1e-3, 0.1, 1, K_e=K_e))
+        row = reduce_runs(run(pressure_drop=drop), rig).iloc[0]
+        assert row.flag == REASONS[Flag.LOSSES] and np.isnan(row.f)
+
+
+def test_one_gauge_gives_no_friction_factor():
+    rig = Rig(WATER, WATER, passage=Passage(0.01, 1e-3, 0.1, 1))
+    assert "f" not in reduce_runs(run(p_in=1e5), rig)
+
+
+def test_the_viscosity_correction_has_the_thesis_exponents():
+    class Thickening(Fluid):
+        def at(self, T):
+            return Fluid(1000, 1e-3 * 2 ** ((325 - np.asarray(T)) / 20), 0.6, 4000)
+
+    # Equal films put the wall at 325 K, 20 K from either stream: μ_w/μ is 2 or 1/2.
+    liquid, parts = Thickening(1, 1, 1, 1), (Passage(0.01, 1e-3, 0.1, 1), Coolant(0.1, h=2000))
+    for side, ratio, m in [("hot", 2, 0.54), ("cold", 0.5, 0.58)]:
+        rig = Rig(liquid, liquid, test_side=side, passage=parts[0], coolant=parts[1])
+        row = reduce_runs(run(pressure_drop=32), replace(rig, viscosity_correction=True)).iloc[0]
+        assert (row.Nu, row.f) == pytest.approx((100 / 3 * ratio**0.14, 0.016 / ratio**m))
+
+
+def test_no_correction_is_invented_where_the_wall_is_unknown():
+    runs = simulate().assign(T_hot_out=359.0)
+    results = reduce_runs(runs, RIG)
+    assert results.f.isna().all() and results.f_uncorrected.notna().all()
+
+
+def test_cryogenic_runs_need_a_cryogenic_fluid():
+    readings = run((120, 110, 90, 100))
+    cold, usual = fluid("nitrogen", cryogenic=True), fluid("nitrogen")
+    assert reduce_runs(readings, Rig(cold, cold)).flag[0] == ""
+    assert reduce_runs(readings, Rig(usual, usual)).flag[0] == REASONS[Flag.NO_PROPERTIES]
+
+
+def test_a_dict_is_a_table_and_a_tables_index_is_kept():
+    rig = Rig(WATER, WATER)
+    assert reduce_runs(run().to_dict("list"), rig).UA_lmtd[0] == pytest.approx(100)
+    assert reduce_runs(run().set_axis([7]), rig).UA_lmtd[7] == pytest.approx(100)
 
 
 def test_boiling_is_flagged_in_the_stream_and_at_the_wall():

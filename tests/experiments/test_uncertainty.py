@@ -84,6 +84,47 @@ def test_an_offset_common_to_all_thermometers_cancels():
     assert matched == pytest.approx(alone / 2, rel=1e-5)
 
 
+@pytest.mark.parametrize(("options", "share"), [({}, 1), ({"thermometer_correlation": 0.75}, 0.5)])
+def test_every_method_takes_the_thermometers_correlation(options, share):
+    rig = plain_rig(temperature=0.1)
+    limit = share * 400 * 0.1 * sqrt(2)  # of q = 400 (T_in - T_out)
+    number = uncertainty.correlated(RUN, rig, **options).q[0]
+    assert number.s * uncertainty.COVERAGE == pytest.approx(limit, rel=1e-5)
+    parts = uncertainty.budget(RUN, rig, "q", **options).contribution
+    assert 4000 * hypot(*parts) == pytest.approx(limit, rel=1e-5)
+    # Four standard errors of 10,000 draws, for a deviation and for a half-width.
+    spread = uncertainty.sample(RUN, rig, **options).q.std()
+    assert spread * uncertainty.COVERAGE == pytest.approx(limit, rel=0.028)
+    drawn = uncertainty.monte_carlo(RUN, rig, **options).iloc[0]
+    assert (drawn.q_high - drawn.q_low) / 2 == pytest.approx(limit, rel=0.039)
+
+
+@pytest.mark.parametrize("method", [uncertainty.sample, uncertainty.monte_carlo])
+def test_the_seed_settles_the_draws(method):
+    first, again, other = (
+        method(RUN, plain_rig(flow=0.01), draws=100, seed=seed) for seed in (1, 1, 2)
+    )
+    assert first.equals(again) and not first.equals(other)
+
+
+def test_readings_are_taken_to_scatter_unless_said_to_be_fixed():
+    first, second = uncertainty.correlated(pd.DataFrame(RUN).iloc[[0, 0]], plain_rig(flow=0.01)).Re
+    assert (first - second).s == pytest.approx(sqrt(2) * first.s)
+
+
+@pytest.mark.parametrize(
+    ("liquid", "T"),
+    [
+        (fluid("water", 1e6), (420, 410, 380, 390)),
+        (fluid("nitrogen", 1e6, cryogenic=True), (95, 90, 75, 80)),
+    ],
+)
+def test_a_fluid_keeps_its_pressure_and_its_range_when_its_properties_are_varied(liquid, T):
+    run = RUN | {name: [value] for name, value in zip(RUN, T, strict=False)}
+    rig = replace(plain_rig(properties=0.01), hot=liquid, cold=liquid, coolant=None)
+    assert relative(run, rig).q[0] == pytest.approx(0.01 * sqrt(2), rel=1e-5)
+
+
 def test_a_pair_of_gauges_has_the_limit_of_its_difference():
     run = {k: v for k, v in RUN.items() if k != "pressure_drop"} | {"p_in": [2e5], "p_out": [1.9e5]}
     assert relative(run, plain_rig(pressure=0.01)).f[0] == pytest.approx(0.01, rel=1e-5)

@@ -37,3 +37,8 @@ def test_the_strip_is_evaluated_at_the_same_velocity():
 def test_refuses_bad_input(strip, fraction, name):
     with pytest.raises(ValueError, match=f"^{name} must"):
         BypassedTurbulator(strip, fraction)
+
+
+def test_more_than_all_the_rows_cannot_be_flat():
+    with pytest.raises(ValueError, match="fraction must be"):
+        BypassedTurbulator(measured_turbulator("CPI-1"), 1.5)

@@ -100,3 +100,8 @@ def test_the_printed_row_loss_belongs_to_an_area_ratio_of_a_quarter():
 def test_impossible_input_is_named(name, call):
     with pytest.raises(ValueError, match=f"^{name} must"):
         call()
+
+
+def test_an_inclination_beyond_a_right_angle_is_refused():
+    with pytest.raises(ValueError, match="angle must be"):
+        losses.inclination_factor(2)

@@ -23,6 +23,12 @@ def test_inferred_spacing_is_within_the_bounds_of_table_5_3(name):
     assert 2e-3 < strip.layer.plate_spacing < 3.5e-3
 
 
+def test_the_layer_is_that_of_table_5_2():
+    layer = measured_turbulator("SQ-4").layer
+    found = layer.area_enhancement, layer.fin_area_fraction, layer.free_flow_fraction
+    assert (*found, layer.fin_length) == pytest.approx((2.457, 0.5931, 0.9091, 2.361e-3))
+
+
 def test_inferred_lengths_of_cpi_2_are_those_of_appendix_c():
     layer = measured_turbulator("CPI-2").layer
     assert layer.plate_spacing == pytest.approx(0.002438, abs=5e-7)

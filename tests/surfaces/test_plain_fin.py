@@ -24,12 +24,19 @@ def test_factors_are_the_ducts_groups():
     assert PlainFin(shapes.Circle(1), math.inf, 0.1).f(100) == pytest.approx(0.16)
 
 
+@pytest.mark.parametrize("wall", ["T", "H1"])
+def test_j_is_for_the_fins_wall(wall):
+    square = shapes.Square(0.002)
+    j = PlainFin(square, math.inf, 1e-4, wall=wall).j(500, 8)
+    assert j == pytest.approx(ducts.nusselt(square, wall=wall) / 1000)
+
+
 def test_a_rectangular_layer():
     layer = PlainFin(shapes.Rectangle(2, 6), 100, 0.5).layer
     assert layer.plate_spacing == 6.5
     assert layer.free_flow_fraction == pytest.approx(12 / (2.5 * 6.5))
     assert layer.area_enhancement == pytest.approx(16 / 5)
-    assert (layer.fin_area_fraction, layer.fin_length) == (0.75, 3)
+    assert (layer.fin_area_fraction, layer.fin_length, layer.fin_thickness) == (0.75, 3, 0.5)
 
 
 def test_thin_equilateral_fins_triple_the_area():

@@ -87,6 +87,86 @@ def test_muzychka_is_equations_6_63_to_6_70(Re):
     assert fin.j(Re, Pr) == approx((j_lam**3.5 + j_tur**3.5) ** (2 / 7))
 
 
+def test_the_asymptotes_add_up_to_the_model():
+    f, j = FIN.f_asymptotes(700), FIN.j_asymptotes(700, 5)
+    assert f.laminar**3 + f.turbulent**3 == approx(FIN.f(700) ** 3)
+    assert j.laminar**3.5 + j.turbulent**3.5 == approx(FIN.j(700, 5) ** 3.5, abs=0, rel=1e-9)
+
+
+def test_kays_is_equations_3_17_and_3_18():
+    root = math.sqrt(400 * L / FIN.hydraulic_diameter)
+    assert both(FIN, 400, "kays") == approx([1.328 / root + t * 0.88 / (2 * L), 0.664 / root])
+
+
+def printed_pieces(model, D):
+    """Thesis Eqs. 3.19 to 3.35, at Re = 1: laminar f and j, then turbulent f and j."""
+    if model == "wieting":
+        return [
+            7.661 * (L / D) ** -0.384 * (s / H) ** -0.092,
+            0.483 * (L / D) ** -0.162 * (s / H) ** -0.184,
+            1.136 * (L / D) ** -0.781 * (t / D) ** 0.534,
+            0.242 * (L / D) ** -0.322 * (t / D) ** 0.089,
+        ]
+    if model == "joshi_webb":
+        return [
+            8.12 * (L / D) ** -0.41 * (s / H) ** -0.02,
+            0.53 * (L / D) ** -0.15 * (s / H) ** -0.14,
+            1.12 * (L / D) ** -0.65 * (t / D) ** 0.17,
+            0.21 * (L / D) ** -0.24 * (t / D) ** 0.02,
+        ]
+    return [
+        9.624 * (s / H) ** -0.186 * (t / L) ** 0.305 * (t / s) ** -0.266,
+        0.652 * (s / H) ** -0.154 * (t / L) ** 0.150 * (t / s) ** -0.068,
+        1.870 * (s / H) ** -0.094 * (t / L) ** 0.682 * (t / s) ** -0.242,
+        0.244 * (s / H) ** -0.104 * (t / L) ** 0.196 * (t / s) ** -0.173,
+    ]
+
+
+@any_range
+@pytest.mark.parametrize(
+    ("model", "slow", "fast"),
+    [
+        ("wieting", (-0.712, -0.536), (-0.198, -0.368)),
+        ("joshi_webb", (-0.74, -0.5), (-0.36, -0.4)),
+        ("manglik_bergles", (-0.742, -0.54), (-0.299, -0.406)),
+    ],
+)
+def test_each_piece_of_a_regression_has_its_printed_digits(model, slow, fast):
+    fin = on_diameter_of(model)
+    ends = [both(fin, Re, model) / Re ** np.array(n) for Re, n in ((1e-12, slow), (1e25, fast))]
+    assert np.ravel(ends) == approx(printed_pieces(model, fin.hydraulic_diameter), rel=1e-9)
+
+
+def test_wietings_transitions_are_equations_3_23_and_3_24():
+    fin = on_diameter_of("wieting")
+    assert [fin.transition_reynolds("wieting", factor) for factor in "fj"] == approx(
+        [
+            41 * (L / D_H) ** 0.772 * (s / H) ** -0.179 * (t / D_H) ** -1.04,
+            61.9 * (L / D_H) ** 0.952 * (s / H) ** -1.1 * (t / D_H) ** -0.53,
+        ]
+    )
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda fin: fin.f(400, "manglik_bergles"),
+        lambda fin: fin.transition_reynolds("wieting"),
+        lambda fin: fin.transition_reynolds("joshi_webb"),
+    ],
+)
+def test_a_regression_warns_of_a_passage_wider_than_it_is_high(call):
+    with pytest.warns(RangeWarning, match="s_over_H = 3.333"):
+        call(OffsetStripFin(H, s, L, t))
+
+
+def test_a_trapezoidal_layer_has_one_side_and_one_crest_of_metal_to_a_passage():
+    # Base 4, crest 2, height 3 and sides √10, in mm. A corner of t² joins the side to the crest.
+    shape = shapes.Trapezoid(4e-3, 2e-3, 3e-3)
+    layer = OffsetStripFin(4e-3, 3e-3, L, 1e-4, subchannel=shape).layer
+    assert layer.free_flow_fraction == approx(9 / (9 + 0.1 * (math.sqrt(10) + 2) + 0.01))
+
+
 def test_creeping_flow_is_that_of_the_plain_subchannel():
     fin, Re = OffsetStripFin(s, H, L, t, D_H), 1e-8
     assert fin.f(Re) * Re == approx(closed_forms.rectangle_fRe(s / H), rel=0.005)
@@ -197,6 +277,7 @@ def test_floats_give_floats_and_arrays_broadcast(model):
         {"subchannel": shapes.ParallelPlates(s)},
         {"subchannel": shapes.Ellipse(1.5, 5)},
         {"subchannel": shapes.Circle(1e-5)},
+        {"subchannel": shapes.Rectangle(1.1 * s, H)},
     ],
 )
 def test_impossible_geometry_is_named(change):

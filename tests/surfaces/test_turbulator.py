@@ -62,6 +62,7 @@ def test_derived_geometry_is_that_of_a_zigzag():
     blade = math.hypot(H, WAVE / 2)
     wetted, free_volume = 2 * W * WAVE + 4 * W * blade, W * WAVE * (H - T)
     assert isinstance(STRIP, Surface)
+    assert (STRIP.thickness, STRIP.layer.fin_thickness, STRIP.layer.plate_spacing) == (T, T, H)
     assert math.sin(STRIP.angle) == pytest.approx(H / blade)
     assert STRIP.layer.fin_length == pytest.approx(blade / 2)
     assert STRIP.layer.area_enhancement == pytest.approx(wetted / (2 * W * WAVE))
@@ -110,9 +111,12 @@ def test_warns_once_for_an_untested_shape():
         ("thickness", H),
         ("profile", "square"),
         ("angle", 45),
-        ("angle", 0.1),
+        ("angle", 1.6),
+        ("angle", math.atan(2 * (H - T) / WAVE) - 0.01),
         ("area_enhancement", 0.9),
-        ("hydraulic_diameter", 2.2),
+        ("area_enhancement", math.inf),
+        ("hydraulic_diameter", 0),
+        ("hydraulic_diameter", 2.01 * (H - T)),
         ("fin_length", 0),
     ],
 )
@@ -120,6 +124,11 @@ def test_refuses_impossible_geometry(name, value):
     sizes = {"width": W, "height": H, "wavelength": WAVE, "thickness": T}
     with pytest.raises(ValueError, match=f"^{name} must"):
         Turbulator(**sizes | {name: value})
+
+
+def test_a_blade_may_be_as_shallow_as_its_thickness_allows():
+    angle = math.atan(2 * (H - T) / WAVE) + 0.01
+    assert Turbulator(W, H, WAVE, T, angle=angle).angle == angle
 
 
 def test_refuses_impossible_flow():

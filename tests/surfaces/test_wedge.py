@@ -83,6 +83,9 @@ def test_fits_keep_their_declared_accuracy():
 def test_equation_6_6_is_the_limit_of_large_prandtl():
     limits = [wedge.solve(beta).nusselt_coefficient(1e8) / 1e8 ** (1 / 3) for beta in (0, 1)]
     assert limits == pytest.approx([0.339, 0.661], abs=5e-4)
+    # The fit's constant has three digits, and its gradient is good to 0.8 %, under a cube root.
+    fitted = wedge.nusselt([0, 1], 1, 1e3, mean=False) / 10
+    assert fitted == pytest.approx(limits, rel=0.005 / 1.12 + 0.008 / 3)
 
 
 @pytest.mark.parametrize("beta", [0, 0.4, 1])
@@ -107,10 +110,18 @@ def test_fits_warn_for_air_and_for_a_retarded_flow():
         wedge.wall_gradient(wedge.separation_beta())
 
 
+@pytest.mark.parametrize("fit", [wedge.friction, lambda beta, Re: wedge.nusselt(beta, Re, 100)])
+def test_fits_warn_for_a_turbulent_layer_and_for_a_retarded_flow(fit):
+    with pytest.warns(RangeWarning, match="beta = .*Re = "):
+        fit(-0.19, 1e8)
+
+
 @pytest.mark.parametrize(
     ("name", "call"),
     [
         ("beta", lambda: wedge.solve(-0.2)),
+        ("beta", lambda: wedge.solve(1.5)),
+        ("angle", lambda: wedge.inclined(2, plate=1, stagnation=2)),
         ("beta", lambda: wedge.solve([0, 1])),
         ("beta", lambda: wedge.friction(2, 100)),
         ("Re", lambda: wedge.nusselt(0, -1, 100)),
