@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from urllib.parse import urlsplit
 
 if TYPE_CHECKING:
-    from playwright.sync_api import Browser, Page, Route
+    from playwright.sync_api import Browser, ConsoleMessage, Page, Route
 
 _SETTLE = """async () => {
     await window.MathJax?.startup?.promise;
@@ -73,18 +73,17 @@ def visit(browser: "Browser", url: str, **options: Any) -> Iterator[tuple["Page"
         faults.append(f"outside request: {route.request.url}")
         route.abort()
 
+    def note_error(message: "ConsoleMessage") -> None:
+        source = message.location["url"]
+        # The browser asks for an icon by itself, and older Playwrights report the refusal.
+        if message.type == "error" and urlsplit(source).path != "/favicon.ico":
+            faults.append(f"console error: {message.text} {source}")
+
     tab = browser.new_page(**options)
     try:
         tab.route(lambda address: urlsplit(address).netloc != urlsplit(url).netloc, refuse)
         tab.on("pageerror", lambda error: faults.append(f"script error: {error.message}"))
-        tab.on(
-            "console",
-            lambda message: (
-                faults.append(f"console error: {message.text} {message.location['url']}")
-                if message.type == "error"
-                else None
-            ),
-        )
+        tab.on("console", note_error)
         tab.goto(url, timeout=120_000)
         tab.evaluate(_SETTLE)
         tab.evaluate(_UNFOLD)
