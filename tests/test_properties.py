@@ -3,6 +3,7 @@ from functools import partial
 import numpy as np
 import pytest
 from CoolProp.CoolProp import PropsSI
+from scipy.constants import atm, zero_Celsius
 
 from correlations import RangeWarning, properties
 from correlations.properties import Fluid, fluid, kelvin
@@ -145,3 +146,7 @@ def test_a_mixture_starts_to_boil_at_its_bubble_point():
 def test_the_glycol_freezes_where_coolprop_says():
     freezes = PropsSI("T_freeze", "INCOMP::MEG-50%")
     assert fluid("glycol_50").temperature_limits[0] == pytest.approx(freezes, abs=0.05)
+
+
+def test_the_reference_constants_are_scipys():
+    assert (properties.ZERO_CELSIUS, properties.ATMOSPHERE) == (zero_Celsius, atm)
