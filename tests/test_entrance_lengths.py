@@ -1,6 +1,8 @@
 """``ducts`` and ``exact`` mean the same by each definition of an entrance length."""
 
 import math
+from contextlib import suppress
+from functools import partial
 
 import pytest
 from pytest import approx
@@ -26,9 +28,11 @@ def test_the_mean_nusselt_number_remembers_the_inlet():
     assert exact.thermal_entrance_length(TUBE, mean=True) == approx(expected, rel=0.01)
 
 
-def estimate_over_march(shape, marched):
-    found = quietly(lambda: ducts.hydrodynamic_entrance_length(shape, definition="velocity"))
-    return found / marched
+def test_the_frictions_length_has_its_declared_accuracy():
+    for member in atlas.members():
+        marched = member.values["K_inf"] / (4 * 0.05 * member.values["fRe"])
+        estimate = partial(ducts.hydrodynamic_entrance_length, member.shape, definition="friction")
+        assert 0.45 <= round(quietly(estimate) / marched, 2) <= 1.7, member.label
 
 
 def test_the_velocitys_length_has_its_declared_accuracy():
@@ -37,16 +41,20 @@ def test_the_velocitys_length_has_its_declared_accuracy():
         (shape, marches.stored_friction(name)["entrance_length"][-1])
         for name, shape in marches.FRICTION_DUCTS.items()
     ]
+    ratios = []
     for shape, marched in cases:
-        if len(shape.boundary) == 1 or (type(shape) is shapes.Annulus and shape.radius_ratio > 0.2):
-            highest = 1.5 if shape.aspect_ratio < 0.1 else 1.25
-            assert 0.75 < estimate_over_march(shape, marched) < highest, shape
+        with suppress(RangeWarning):
+            found = ducts.hydrodynamic_entrance_length(shape, definition="velocity")
+            ratios.append(found / marched)
+    assert len(ratios) > len(cases) / 2
+    assert ratios == approx([1] * len(ratios), abs=0.25)
 
 
 @pytest.mark.parametrize(
     ("shape", "reason"),
     [
         (shapes.Annulus(1, 0.05), "round a core"),
+        (shapes.Trapezoid(10, 8, 1), "more slender than 5:1"),
         (shapes.PolygonWithCircularCore(4, 1, 0.5), "round a core"),
         (shapes.Polygon([(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)]), "not convex"),
     ],

@@ -149,4 +149,4 @@ def test_the_glycol_freezes_where_coolprop_says():
 
 
 def test_the_reference_constants_are_scipys():
-    assert (properties.ZERO_CELSIUS, properties.ATMOSPHERE) == (zero_Celsius, atm)
+    assert (zero_Celsius, atm) == (properties.ZERO_CELSIUS, properties.ATMOSPHERE)

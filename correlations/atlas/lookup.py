@@ -62,7 +62,10 @@ def _look_up(family: str | Shape, quantity: str, values: dict[str, ArrayLike]) -
     if not isinstance(family, Shape):
         return _interpolate(family, quantity, values)
     if values:
-        raise ValueError(f"A shape takes no further parameter; got {', '.join(values)}")
+        raise ValueError(
+            f"A shape takes no further parameter; got {', '.join(values)}. The look-up is for "
+            "fully developed flow: for an entrance, use ducts or exact"
+        )
     if family.adiabatic and quantity.startswith("Nu"):
         raise ValueError(
             f"The atlas heats every wall, and {family!r} has adiabatic ones; use exact.nusselt"

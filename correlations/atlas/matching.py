@@ -42,6 +42,10 @@ def _two_parameters(shape: shapes.Shape) -> tuple[str, dict[str, Any]] | None:
         case shapes.AnnularSector():
             ratio = shape.inner_radius / shape.outer_radius
             return "annular_sector", {"radius_ratio": ratio, "angle": shape.angle}
+        case shapes.Trapezoid() if shape.top == shape.bottom:
+            return _one_parameter(shapes.Rectangle(shape.top, shape.height))
+        case shapes.EccentricAnnulus(offset=0):
+            return _one_parameter(shapes.Annulus(shape.outer_diameter, shape.inner_diameter))
         case shapes.Trapezoid():
             ratio = 2 * shape.height / (shape.top + shape.bottom)
             return "trapezoid", {"top_ratio": shape.top / shape.bottom, "height_ratio": ratio}

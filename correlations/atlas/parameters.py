@@ -67,8 +67,8 @@ class Continuous:
         name = f"{self.name} ({self.meaning})"
         array = finite(name, value)
         if self.mirror is not None and (over := positive(name, array) > self.high).any():
+            name += f", for the same shape as {array.max():g} turned round,"
             array = np.where(over, self.mirror(np.maximum(array, self.high)), array)
-            name += ", for the same shape turned round,"
         nearest = np.clip(array, self.low, self.high)
         array = np.where(np.abs(array - nearest) <= _ROUNDING * nearest, nearest, array)
         return between(name, array, self.low, self.high)

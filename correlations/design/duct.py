@@ -37,7 +37,7 @@ class DuctRating:
     """Inside the duct: without losses at its ends, gravity, or acceleration by heating."""
     h: Real
     """The mean coefficient on the heated perimeter."""
-    ntu: Real = field(repr=False, metadata={"now_called": "NTU"})
+    ntu: Real = field(metadata={"now_called": "NTU"})
     T_out: Real
     T_mean: Real
     """The mean of inlet and outlet, at which the properties were taken."""
@@ -48,11 +48,11 @@ class DuctRating:
     """For each case: "laminar", "transitional" or "turbulent"."""
     model: str
     """The models that were used."""
-    NTU: Real = field(init=False)
-    """hA/(ṁc_p), the number of transfer units."""
 
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "NTU", self.ntu)
+    @property
+    def NTU(self) -> Real:
+        """hA/(ṁc_p), the number of transfer units."""
+        return self.ntu  # the field keeps its released name, for pickles and asdict
 
 
 class _Laminar(NamedTuple):

@@ -122,14 +122,20 @@ def nusselt(
     return result
 
 
+def _settling_doubt(shape: Shape) -> str | None:
+    if len(shape.boundary) > 1:
+        return None if isinstance(shape, Annulus) and shape.radius_ratio > 0.249 else "round a core"
+    if isinstance(shape, Polygon) and corner_angles(shape.boundary[0]).max() > 1.01 * math.pi:
+        return "in an outline that is not convex"
+    return "in a duct more slender than 5:1" if shape.aspect_ratio < 0.199 else None
+
+
 def _settling_length(shape: Shape) -> float:
     """The z+, on D_h, at which the peak velocity is within 1 % of its final value."""
     if isinstance(shape, ParallelPlates):
         return _PLATES_SETTLE
-    if len(shape.boundary) > 1 and not (isinstance(shape, Annulus) and shape.radius_ratio >= 0.25):
-        out_of_range("round a core, the velocity's length can be off by a factor of 2; use exact")
-    elif isinstance(shape, Polygon) and corner_angles(shape.boundary[0]).max() > 1.01 * math.pi:
-        out_of_range("the velocity's length was not fitted to outlines that are not convex")
+    if doubt := _settling_doubt(shape):
+        out_of_range(f"{doubt}, the velocity's length can be off twofold or more; use exact")
     # Flow must cross the whole section to settle, unless the gap is the same everywhere.
     across_section = 14.2 * shape.aspect_ratio**-0.75 / fRe(shape) ** 2
     widening = max(shape.inscribed_diameter / shape.hydraulic_diameter - 0.5, 0)
@@ -140,8 +146,8 @@ def _settling_length(shape: Shape) -> float:
     source="muzychka1999",
     equation='4.32 for "friction"; "velocity" is this book\'s own fit to marched solutions',
     ranges=_GEOMETRY,
-    accuracy='"friction" follows from Eq. 4.35; "velocity" is within 25 % for the atlas\'s ducts '
-    "without a core, but up to 50 % high for slots thinner than 10:1",
+    accuracy='against the atlas\'s marches, "friction" is from 55 % short to 70 % long, and '
+    '"velocity" is within 25 % wherever it does not warn',
 )
 def hydrodynamic_entrance_length(
     shape: Shape, *, definition: str = "friction", scale: str = "hydraulic"
@@ -154,6 +160,10 @@ def hydrodynamic_entrance_length(
       is several times shorter, the profile has settled and a pressure tapping may be placed.
 
     Always state it, since :func:`exact.hydrodynamic_entrance_length` defaults to the other one.
+
+    These are estimates. "friction" is about half the marched length in a slender wedge, and 1.7
+    times it between plates. "velocity" is within 25 % for standard shapes, and warns of those that
+    are more slender than 5:1, are not convex, or have a core (other than a plain annulus).
     With $D_i$ the diameter of the largest inscribed circle, "velocity" is, on $D_h$,
 
     $$z^+ = \min\left[\frac{14.2}{\epsilon^{3/4}(f\mathrm{Re})^2},\;

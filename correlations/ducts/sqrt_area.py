@@ -180,6 +180,8 @@ def nusselt(
 def hydrodynamic_entrance_length(aspect_ratio: ArrayLike) -> Real:
     r"""The z+, on √A, at which apparent friction is 5 % above its final value.
 
+    This is the "friction" definition of :func:`correlations.ducts.hydrodynamic_entrance_length`.
+
     $$z^+ = 0.9308\,\epsilon\left[\frac{\mathbf{E}(\sqrt{1-\epsilon^2})}{1+\epsilon^2}\right]^2$$
 
     >>> round(hydrodynamic_entrance_length(1.0), 2)

@@ -1,6 +1,7 @@
 """A real browser and a local web server, for looking at built pages."""
 
 import os
+import re
 import shutil
 import threading
 from collections.abc import Iterator
@@ -28,6 +29,11 @@ def find_chromium() -> str | None:
     return next(filter(None, map(shutil.which, _PROGRAM_NAMES)), None)
 
 
+def _last_words(error: str) -> str:
+    """What the browser itself last wrote, such as a missing library; else Playwright's summary."""
+    return (re.findall(r"\[err\] *(.+)", error) or error.splitlines()[:1])[-1]
+
+
 @contextmanager
 def chromium() -> Iterator["Browser"]:
     """A headless Chromium: the system's or, if none starts, the one Playwright installed."""
@@ -42,7 +48,7 @@ def chromium() -> Iterator["Browser"]:
                 browser = playwright.chromium.launch(executable_path=program, args=_QUIET)
                 break
             except api.Error as error:  # such as Ubuntu's stand-in for a snap that is absent
-                failure = f"{program} did not start ({str(error).splitlines()[0]})"
+                failure = f"{program} did not start ({_last_words(str(error))})"
         else:
             raise FileNotFoundError(
                 f"{failure}.\nSet CHROMIUM to a browser's location, or get one with: "

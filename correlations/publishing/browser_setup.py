@@ -23,9 +23,10 @@ _PLAYWRIGHT = [sys.executable, "-m", "playwright", "install", "chromium"]
 
 def _why_it_fails() -> str | None:
     """Why no browser starts; None if one does."""
-    errors = (OSError, require("playwright.sync_api", extra="book").Error)
+    errors = (OSError, ValueError, require("playwright.sync_api", extra="book").Error)
     try:
-        with chromium():
+        with chromium() as browser:
+            print(f"The browser is Chromium {browser.version}.")
             return None
     except errors as error:
         return str(error).strip().splitlines()[0]
@@ -63,6 +64,8 @@ def _advice(reason: str) -> str:
         shlex.join([*_PLAYWRIGHT[:-1], "--with-deps", "chromium"]),
         "export CHROMIUM=/path/to/chrome   (a Chrome, Chromium or Edge that you have)",
     ]
+    if os.environ.get("CHROMIUM"):
+        remedies = ["unset CHROMIUM   (to have a browser found or installed)", remedies[-1]]
     return "\n".join(
         [
             f"The tests and the PDF need a browser, and none could be started: {reason}",
@@ -77,7 +80,7 @@ def main() -> int:
     """Try the system's packages, then Playwright's download; failing both, say what to do."""
     try:
         reason = _why_it_fails()
-    except (ValueError, ModuleNotFoundError) as error:
+    except ModuleNotFoundError as error:
         print(error, file=sys.stderr)
         return 1
     # Installing another browser would not help someone who has chosen one.

@@ -164,6 +164,8 @@ def test_a_shape_of_any_size_finds_the_member_that_was_solved(family):
     "shape",
     [
         shapes.Trapezoid(1, 3, 1),
+        shapes.Trapezoid(3, 3, 30),
+        shapes.EccentricAnnulus(1, 0.05, 0),
         shapes.Rhombus(1, 2.5),
         shapes.RightTriangle(1, 3),
         shapes.Stadium(1, 4),

@@ -73,14 +73,16 @@ def test_nothing_is_installed_for_someone_who_chose_a_browser(machine, monkeypat
 def test_a_misspelt_choice_is_named(monkeypatch, capsys):
     monkeypatch.setenv("CHROMIUM", "/no/such/browser")
     assert browser_setup.main() == 1
-    assert "CHROMIUM must name a program; got '/no/such/browser'" in capsys.readouterr().err
+    advice = capsys.readouterr().err
+    assert "CHROMIUM must name a program; got '/no/such/browser'" in advice
+    assert "unset CHROMIUM" in advice and "install --with-deps" not in advice
 
 
 @pytest.mark.skipif(os.name != "posix", reason="the broken browser is a shell script")
 def test_a_browser_that_does_not_start_is_named(tmp_path, monkeypatch):
     broken = tmp_path / "chromium"
-    broken.write_text("#!/bin/sh\nexit 1\n")
+    broken.write_text("#!/bin/sh\necho libnss3 is missing >&2\nsleep 0.2\nexit 1\n")
     broken.chmod(0o755)
     monkeypatch.setenv("CHROMIUM", str(broken))
-    with pytest.raises(FileNotFoundError, match="chromium did not start"), browser.chromium():
+    with pytest.raises(FileNotFoundError, match=r"did not start \(libnss3"), browser.chromium():
         pass

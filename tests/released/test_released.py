@@ -121,6 +121,7 @@ def test_former_names_work_and_the_reference_gives_only_the_new():
     rating = design.rate_duct(shapes.Square(0.002), 0.2, 0.001, water, 293.15, 333.15)
     assert asdict(rating)["ntu"] == rating.ntu == rating.NTU
     assert replace(rating, ntu=2.0).NTU == 2.0
+    assert design.DuctRating(**vars(rating)) == rating
     reference = reference_markdown(ROOT)
     assert "ducts.sqrt_area.fRe(" in reference
     assert "**`.NTU`**" in reference

@@ -97,7 +97,9 @@ def test_broadcasts_and_gives_floats():
 
 
 def test_warns_once_for_an_untested_shape():
-    with pytest.warns(RangeWarning, match="degrees.*20 to 90.*wavelength.*0.08333 to 0.5") as caught:
+    with pytest.warns(
+        RangeWarning, match="degrees.*20 to 90.*wavelength.*0.08333 to 0.5"
+    ) as caught:
         Turbulator(W, H, 0.05, T).f(50)
     assert len(caught) == 1
 
