@@ -5,6 +5,7 @@ PYTHONPATH=RELEASED_CHECKOUT python -P tests/released/record.py > tests/released
 
 import argparse
 import ast
+import enum
 import importlib
 import inspect
 import json
@@ -17,6 +18,8 @@ import correlations
 
 def parameters(value):
     """Each parameter as "kind name" or "kind name=default"; None if there is no signature."""
+    if isinstance(value, enum.EnumType):  # its signature is Python's, and changes with it
+        return None
     try:
         signature = inspect.signature(value)
     except (TypeError, ValueError):
