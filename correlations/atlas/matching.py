@@ -6,8 +6,17 @@ from typing import Any
 from correlations import shapes
 
 
-def _one_parameter(shape: shapes.Shape) -> tuple[str, dict[str, Any]] | None:
+def family_of(shape: shapes.Shape) -> tuple[str, dict[str, Any]]:
+    """The name of a shape's family, and its parameters, which may be outside the stored range.
+
+    >>> family_of(shapes.Rectangle(0.001, 0.004))
+    ('rectangle', {'aspect_ratio': 0.25})
+    """
     match shape:
+        case shapes.Circle():
+            return "circle", {}
+        case shapes.ParallelPlates():
+            return "parallel_plates", {}
         case shapes.Rectangle():
             return "rectangle", {"aspect_ratio": shape.aspect_ratio}
         case shapes.Ellipse():
@@ -34,18 +43,13 @@ def _one_parameter(shape: shapes.Shape) -> tuple[str, dict[str, Any]] | None:
             return "cusp", {"kind": shape.kind}
         case shapes.Annulus():
             return "annulus", {"radius_ratio": shape.inner_diameter / shape.outer_diameter}
-    return None
-
-
-def _two_parameters(shape: shapes.Shape) -> tuple[str, dict[str, Any]] | None:
-    match shape:
         case shapes.AnnularSector():
             ratio = shape.inner_radius / shape.outer_radius
             return "annular_sector", {"radius_ratio": ratio, "angle": shape.angle}
         case shapes.Trapezoid() if shape.top == shape.bottom:
-            return _one_parameter(shapes.Rectangle(shape.top, shape.height))
+            return family_of(shapes.Rectangle(shape.top, shape.height))
         case shapes.EccentricAnnulus(offset=0):
-            return _one_parameter(shapes.Annulus(shape.outer_diameter, shape.inner_diameter))
+            return family_of(shapes.Annulus(shape.outer_diameter, shape.inner_diameter))
         case shapes.Trapezoid():
             ratio = 2 * shape.height / (shape.top + shape.bottom)
             return "trapezoid", {"top_ratio": shape.top / shape.bottom, "height_ratio": ratio}
@@ -58,21 +62,6 @@ def _two_parameters(shape: shapes.Shape) -> tuple[str, dict[str, Any]] | None:
         case shapes.CircleWithPolygonalCore():
             ratio = shape.core_side / shape.diameter / math.sin(math.pi / shape.sides)
             return "circle_with_polygonal_core", {"sides": shape.sides, "radius_ratio": ratio}
-    return None
-
-
-def family_of(shape: shapes.Shape) -> tuple[str, dict[str, Any]]:
-    """The name of a shape's family, and its parameters, which may be outside the stored range.
-
-    >>> family_of(shapes.Rectangle(0.001, 0.004))
-    ('rectangle', {'aspect_ratio': 0.25})
-    """
-    if isinstance(shape, shapes.Circle):
-        return "circle", {}
-    if isinstance(shape, shapes.ParallelPlates):
-        return "parallel_plates", {}
-    if found := _one_parameter(shape) or _two_parameters(shape):
-        return found
     raise ValueError(
         f"The atlas holds the named shapes only, not a {type(shape).__name__}; "
         "exact.fRe, exact.nusselt and exact.peak_velocity solve any outline"

@@ -1,8 +1,8 @@
 """Finite-element solutions for any cross-section, with the same calls as :mod:`ducts`.
 
-One default differs: give ``hydrodynamic_entrance_length`` its ``definition``, in either place.
-
 They need the ``exact`` extra, which is imported when the first one is asked for.
+
+One default differs: give ``hydrodynamic_entrance_length`` its ``definition``, in either place.
 """
 
 from correlations.exact.accuracy import ConvergenceError, Estimate

@@ -259,9 +259,23 @@ def reduce_arrays(readings: Mapping[str, ArrayLike], rig: Rig) -> dict[str, Arra
     return results | {"flags": flags}
 
 
-def _values(column: Any) -> Any:
-    # Before version 3, pandas refuses NaN as the stand-in even for integers that lack nothing.
-    return column.to_numpy(na_value=np.nan) if column.hasnans else column.to_numpy()
+def as_table(runs: Any) -> Any:
+    """``runs`` as a DataFrame."""
+    pandas = require("pandas", extra="lab")
+    if not isinstance(runs, pandas.DataFrame | Mapping):
+        raise ValueError(f"runs must be a table, as from read_runs(path); got {runs!r:.60}")
+    return runs if isinstance(runs, pandas.DataFrame) else pandas.DataFrame(runs)
+
+
+def readings_of(table: Any) -> dict[str, Array]:
+    """The measured columns of a DataFrame, with NaN in their gaps."""
+    readings = {}
+    for name in (name for name in READINGS if name in table):
+        try:
+            readings[name] = table[name].to_numpy(dtype=float, na_value=np.nan)
+        except (TypeError, ValueError) as error:
+            raise ValueError(f"{name} must hold numbers, in SI units: {error}") from None
+    return readings
 
 
 def reduce_runs(runs: Any, rig: Rig) -> Any:
@@ -280,11 +294,8 @@ def reduce_runs(runs: Any, rig: Rig) -> Any:
        balance  UA_lmtd  UA_ntu
     0      1.0    100.0   100.0
     """
-    pandas = require("pandas", extra="lab")
-    if not isinstance(runs, pandas.DataFrame | Mapping):
-        raise ValueError(f"runs must be a table, as from read_runs(path); got {runs!r:.60}")
-    table = runs if isinstance(runs, pandas.DataFrame) else pandas.DataFrame(runs)
-    readings = {name: _values(table[name]) for name in READINGS if name in table}
+    table = as_table(runs)
+    readings = readings_of(table)
     results: dict[str, Any] = {}
     for start in range(0, max(len(table), 1), _ROWS_AT_ONCE):
         rows = slice(start, start + _ROWS_AT_ONCE)
@@ -301,4 +312,4 @@ def reduce_runs(runs: Any, rig: Rig) -> Any:
         while label in results or (label != name and label in table):
             label = f"{label}_input"
         kept[label] = table[name].copy()
-    return pandas.DataFrame(kept | results, index=table.index, copy=False)
+    return require("pandas", extra="lab").DataFrame(kept | results, index=table.index, copy=False)

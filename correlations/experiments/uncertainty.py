@@ -17,7 +17,7 @@ from scipy.special import ndtri
 
 from correlations.arguments import Array, one_of, whole_number
 from correlations.experiments.error_sources import Source, error_sources, reduce_with_errors
-from correlations.experiments.reduction import READINGS, reduce_arrays
+from correlations.experiments.reduction import as_table, readings_of, reduce_arrays
 from correlations.experiments.rig import Rig
 from correlations.extras import require
 
@@ -33,29 +33,12 @@ _ROWS_AT_ONCE = 2**16
 _MOST_DRAWS = 10**6
 
 
-def _table(runs: Any) -> Any:
-    pandas = require("pandas", extra="lab")
-    if not isinstance(runs, pandas.DataFrame | Mapping):
-        raise ValueError(f"runs must be a table, as from read_runs(path); got {runs!r:.60}")
-    return runs if isinstance(runs, pandas.DataFrame) else pandas.DataFrame(runs)
-
-
-def _readings(table: Any) -> dict[str, Array]:
-    readings = {}
-    for name in (name for name in READINGS if name in table):
-        try:
-            readings[name] = table[name].to_numpy(dtype=float, na_value=np.nan)
-        except (TypeError, ValueError) as error:
-            raise ValueError(f"{name} must hold numbers, in SI units: {error}") from None
-    return readings
-
-
 def _frame(columns: Mapping[str, Any], index: Any = None) -> Any:
     return require("pandas", extra="lab").DataFrame(columns, index=index, copy=False)
 
 
 def _one_run(runs: Any, run: int) -> Any:
-    table = _table(runs)
+    table = as_table(runs)
     if table.empty:
         raise ValueError("runs must have at least one row")
     return table.iloc[[whole_number("run", run, 0, len(table) - 1)]]
@@ -95,8 +78,8 @@ def propagate(
        q_U95  UA_lmtd_U95
     0  28.28         0.71
     """
-    table = _table(runs)
-    everything = _readings(table)
+    table = as_table(runs)
+    everything = readings_of(table)
     limits: dict[str, Array] = {}
     for start in range(0, max(len(table), 1), _ROWS_AT_ONCE):
         rows = slice(start, start + _ROWS_AT_ONCE)
@@ -122,8 +105,8 @@ def correlated(
     or the same in all if ``fixed_readings`` is set (bias). A flagged run gets NaN.
     """
     ufloat = require("uncertainties", extra="lab").ufloat
-    table = _table(runs)
-    readings = _readings(table)
+    table = as_table(runs)
+    readings = readings_of(table)
     results = _results(readings, rig)
     numbers = {name: values.astype(object) for name, values in results.items()}
     for source, terms in _terms(readings, rig, results, thermometer_correlation):
@@ -172,7 +155,7 @@ def sample(
     cannot give a result, as when it leaves a negative resistance, has NaN there.
     """
     draws = whole_number("draws", draws, 100, _MOST_DRAWS)
-    readings = _readings(_one_run(runs, run))
+    readings = readings_of(_one_run(runs, run))
     names = list(_results(readings, rig))
     generator = np.random.default_rng(seed)
     errors = {
@@ -194,8 +177,8 @@ def monte_carlo(
     narrow. A flagged run gets NaN.
     """
     whole_number("draws", draws, 100, _MOST_DRAWS)
-    table = _table(runs)
-    results = _results(_readings(table), rig)
+    table = as_table(runs)
+    results = _results(readings_of(table), rig)
     names = [f"{name}_{end}" for name in results for end in ("low", "high")] + ["failed"]
     found = np.full((len(table), len(names)), np.nan)
     generator = np.random.default_rng(seed)

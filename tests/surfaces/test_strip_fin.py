@@ -14,6 +14,12 @@ from correlations.surfaces.base import Surface
 s, H, L, t = 1.5e-3, 5e-3, 3e-3, 0.15e-3
 FIN = OffsetStripFin(s, H, L, t)
 D_H = 2 * s * H / (s + H)
+# The exponents of Re in f and j: of the laminar piece, then of the turbulent one.
+REGRESSION_SLOPES = [
+    ("wieting", (-0.712, -0.536), (-0.198, -0.368)),
+    ("joshi_webb", (-0.74, -0.5), (-0.36, -0.4)),
+    ("manglik_bergles", (-0.742, -0.54), (-0.299, -0.406)),
+]
 any_range = pytest.mark.filterwarnings("ignore::correlations.RangeWarning")
 
 
@@ -123,14 +129,7 @@ def printed_pieces(model, D):
 
 
 @any_range
-@pytest.mark.parametrize(
-    ("model", "slow", "fast"),
-    [
-        ("wieting", (-0.712, -0.536), (-0.198, -0.368)),
-        ("joshi_webb", (-0.74, -0.5), (-0.36, -0.4)),
-        ("manglik_bergles", (-0.742, -0.54), (-0.299, -0.406)),
-    ],
-)
+@pytest.mark.parametrize(("model", "slow", "fast"), REGRESSION_SLOPES)
 def test_each_piece_of_a_regression_has_its_printed_digits(model, slow, fast):
     fin = on_diameter_of(model)
     ends = [both(fin, Re, model) / Re ** np.array(n) for Re, n in ((1e-12, slow), (1e25, fast))]
@@ -193,9 +192,7 @@ def test_fast_flow_leaves_form_drag_and_a_turbulent_layer():
     [
         ("muzychka", (-1, -1), (0, -0.2)),
         ("kays", (-0.5, -0.5), (0, -0.5)),
-        ("wieting", (-0.712, -0.536), (-0.198, -0.368)),
-        ("joshi_webb", (-0.74, -0.5), (-0.36, -0.4)),
-        ("manglik_bergles", (-0.742, -0.54), (-0.299, -0.406)),
+        *REGRESSION_SLOPES,
     ],
 )
 def test_slopes_at_both_ends(model, slow, fast):
