@@ -1,14 +1,13 @@
 """Each correlation's source, range and accuracy, declared once beside it."""
 
 import functools
+import threading
 import warnings
 from collections.abc import Callable, Mapping
-from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, ParamSpec, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from correlations.arguments import float_or_array
 
@@ -42,37 +41,67 @@ class Declaration:
 DECLARATIONS: dict[str, Declaration] = {}
 """Every correlation imported so far, by module and qualified name."""
 
-_running: ContextVar[Declaration] = ContextVar("running_correlation")
-_complaints: ContextVar[dict[str, str] | None] = ContextVar("range_complaints", default=None)
+
+class _Calls:
+    """What the calls under way in one thread have to complain of."""
+
+    __slots__ = ("complaints", "running")
+
+    def __init__(self) -> None:
+        self.running: Declaration | None = None
+        self.complaints: dict[str, str] = {}
 
 
-def warns_once(function: Callable[_P, _R]) -> Callable[_P, _R]:
-    """Merge the range warnings of everything that ``function`` calls into one."""
+class _Thread(threading.local):
+    # A correlation never awaits, so this serves as a ContextVar would, in a fifth of the time.
+    def __init__(self) -> None:
+        self.calls = _Calls()
+
+
+_thread = _Thread()
+
+
+def _gathering(function: Callable[_P, _R], declaration: Declaration) -> Callable[_P, _R]:
+    """``function``, giving one warning for all that it calls, if nothing is gathering already."""
 
     @functools.wraps(function)
     def gathering(*args: _P.args, **kwargs: _P.kwargs) -> _R:
-        if _complaints.get() is not None:
-            return function(*args, **kwargs)
-        complaints: dict[str, str] = {}
-        token = _complaints.set(complaints)
+        calls = _thread.calls
+        outer, calls.running = calls.running, declaration
         try:
-            result = function(*args, **kwargs)
+            result: Any = function(*args, **kwargs)
+        except BaseException:
+            if outer is None:
+                calls.complaints = {}
+            raise
         finally:
-            _complaints.reset(token)
-        if complaints:
+            calls.running = outer
+        if outer is None and calls.complaints:
+            complaints, calls.complaints = calls.complaints, {}
             warnings.warn("; ".join(complaints.values()), RangeWarning, stacklevel=2)
-        return result
+        return float_or_array(result)
 
     return gathering
 
 
+def _undeclared(name: str) -> Declaration:
+    return Declaration(name, source="", equation="", ranges={}, accuracy="")
+
+
+def warns_once(function: Callable[_P, _R]) -> Callable[_P, _R]:
+    """Merge the range warnings of everything that ``function`` calls into one."""
+    return _gathering(function, _undeclared(function.__qualname__))
+
+
 def quietly(search: Callable[[], _R]) -> _R:
     """Run a search whose trial points may leave a range that its answer lies within."""
-    token = _complaints.set({})
+    calls = _thread.calls
+    outer, complaints = calls.running, calls.complaints
+    calls.running, calls.complaints = outer or _undeclared("a search"), {}
     try:
         return search()
     finally:
-        _complaints.reset(token)
+        calls.running, calls.complaints = outer, complaints
 
 
 def correlation(
@@ -87,17 +116,9 @@ def correlation(
     def declare(function: Callable[_P, _R]) -> Callable[_P, _R]:
         declaration = Declaration(function.__qualname__, source, equation, ranges, accuracy)
         DECLARATIONS[f"{function.__module__}.{function.__qualname__}"] = declaration
-
-        @functools.wraps(function)
-        def declared(*args: _P.args, **kwargs: _P.kwargs) -> _R:
-            token = _running.set(declaration)
-            try:
-                return float_or_array(function(*args, **kwargs))
-            finally:
-                _running.reset(token)
-
+        declared = _gathering(function, declaration)
         declared.__dict__["declaration"] = declaration
-        return warns_once(declared)
+        return declared
 
     return declare
 
@@ -110,11 +131,19 @@ def declaration_of(function: Any) -> Declaration:
         raise ValueError(f"function must be a declared correlation; got {function!r}") from None
 
 
-def check_ranges(**quantities: ArrayLike) -> None:
+def _running() -> Declaration:
+    if (declaration := _thread.calls.running) is None:
+        raise LookupError("a range can be checked only inside a correlation")
+    return declaration
+
+
+def check_ranges(**quantities: Any) -> None:
     """Compare quantities with the ranges declared for the correlation that is running."""
-    declaration = _running.get()
-    for quantity, value in quantities.items():
-        low, high = declaration.ranges[quantity]
+    ranges = (_thread.calls.running or _running()).ranges
+    for quantity in quantities:
+        value, (low, high) = quantities[quantity], ranges[quantity]
+        if isinstance(value, float) and low <= value <= high:
+            continue
         array = np.asarray(value)
         if array.size == 0:
             continue
@@ -132,8 +161,16 @@ def check_ranges(**quantities: ArrayLike) -> None:
 
 def out_of_range(reason: str, *, topic: str = "") -> None:
     """Add to the running correlation's warning a reason that no interval expresses."""
-    name = _running.get().name
-    complaints = _complaints.get()
-    assert complaints is not None
+    name = _running().name
     # An iteration repeats a complaint with new numbers; the last is the converged one.
-    complaints[f"{name} {topic or reason}"] = f"{name}: {reason}"
+    _thread.calls.complaints[f"{name} {topic or reason}"] = f"{name}: {reason}"
+
+
+def complaints_of(check: Callable[[], _R]) -> tuple[_R, dict[str, str]]:
+    """What ``check`` returns, and its complaints held back, to be kept for :func:`repeat`."""
+    return quietly(lambda: (check(), _thread.calls.complaints))
+
+
+def repeat(complaints: dict[str, str]) -> None:
+    """Add to the running correlation's warning what :func:`complaints_of` held back."""
+    _thread.calls.complaints.update(complaints)

@@ -12,17 +12,19 @@ from typing import Any, ClassVar, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
+from correlations import fluid_data
 from correlations.arguments import Array, Real, finite, float_or_array, positive, positive_number
 from correlations.declarations import check_ranges, correlation
-from correlations.extras import require
+from correlations.fluid_data import constant, coolprop
 
 ZERO_CELSIUS = 273.15
-ATMOSPHERE = 101325.0
+ATMOSPHERE = fluid_data.ATMOSPHERE
 
 COLDEST = 200.0  # K; a smaller number is far more often a temperature in °C
 _GLYCOL_FREEZES = 237.2  # K; CoolProp's INCOMP::MEG-50%
 _TRIPLE_POINT_MARGIN = 0.02  # K; CoolProp's water starts at 273.16 K, and iced water is 273.15 K
 _TABLE_RTOL = 1e-5
+_QUADRATURE_RTOL = 1e-4
 
 
 def kelvin(name: str, T: ArrayLike, *, cryogenic: bool = False) -> Array:
@@ -133,18 +135,6 @@ def glycol_50(T: ArrayLike) -> Fluid:
 _FITS = {"transmission_oil": transmission_oil, "glycol_50": glycol_50}
 
 
-def _glycol_boils(pressure: float) -> float:
-    """An estimate from Raoult's law and Clausius-Clapeyron, from water's normal boiling point."""
-    water_mole_fraction = 62.07 / (62.07 + 18.015)
-    latent_heat_over_R = 2.257e6 / 461.5
-    water_pressure = pressure / water_mole_fraction
-    return 1 / (1 / 373.12 - math.log(water_pressure / ATMOSPHERE) / latent_heat_over_R)
-
-
-def _coolprop(*arguments: Any) -> Any:
-    return require("CoolProp.CoolProp", extra="lab").PropsSI(*arguments)
-
-
 @dataclass(frozen=True)
 class NamedFluid:
     """A fluid whose properties follow its temperature, at one pressure. See :func:`fluid`."""
@@ -155,36 +145,44 @@ class NamedFluid:
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "pressure", positive_number("pressure", self.pressure))
-        if not isinstance(self.name, str) or (
-            self.name not in _FITS and math.isnan(self._constant("Tmin"))
-        ):
+        is_text = isinstance(self.name, str)
+        if not is_text or (self.name not in _FITS and math.isnan(constant(self.name, "Tmin"))):
+            meant = is_text and fluid_data.likely_spelling(self.name, list(_FITS))
             raise ValueError(
-                "name must be 'transmission_oil', 'glycol_50' or a fluid that CoolProp knows, "
-                f"such as 'water', 'air' or 'R134a'; got {self.name!r:.60}"
+                "name must be 'transmission_oil', 'glycol_50' or a fluid that CoolProp knows, such "
+                "as 'water', 'air', 'R134a' or 'INCOMP::MEG-30%' (ethylene glycol in water, up to "
+                f"60 % by mass); got {self.name!r:.60}"
+                + (f". Did you mean {meant!r}?" if meant else "")
             )
 
-    def _constant(self, *query: Any) -> float:
-        """CoolProp's answer, or NaN if this fluid has none."""
-        with contextlib.suppress(ValueError):
-            return _coolprop(*query, self.name)
-        return math.nan
+    @cached_property
+    def _boils_at(self) -> float:
+        """For a fluid that is known only as a liquid."""
+        if self.name == "glycol_50":
+            return fluid_data.glycol_boiling_point(self.pressure, "EG", 0.5)
+        if self.name.startswith("INCOMP::"):
+            return fluid_data.liquid_boiling_point(self.name, self.pressure)
+        return math.inf
 
     @cached_property
     def temperature_limits(self) -> tuple[float, float]:
-        """Where the fluid freezes or its equations start, and where they end."""
-        if self.name == "glycol_50":
-            return _GLYCOL_FREEZES, _glycol_boils(self.pressure)
+        """Where the fluid freezes or its equations start, and where they end or a liquid boils."""
         if self.name in _FITS:
-            return 0.0, math.inf
-        lowest = np.fmax(self._constant("Tmin"), self._constant("T_freeze"))
-        return float(lowest), self._constant("Tmax")
+            return (_GLYCOL_FREEZES if self.name == "glycol_50" else 0.0), self._boils_at
+        lowest = fluid_data.freezing_point(self.name, self.pressure)
+        return lowest, min(constant(self.name, "Tmax"), self._boils_at)
+
+    @property
+    def critical_density(self) -> float:
+        """In kg/m³; NaN for a fluid that is known only as a liquid."""
+        return math.nan if self.name in _FITS else constant(self.name, "rhocrit")
 
     @cached_property
     def saturation(self) -> tuple[float, float]:
         """The bubble and dew points; NaN where liquid and vapour cannot meet."""
-        if self.name in _FITS or self.pressure < self._constant("ptriple"):
+        if self.name in _FITS or self.pressure < constant(self.name, "ptriple"):
             return math.nan, math.nan
-        bubble, dew = (self._constant("T", "P", self.pressure, "Q", q) for q in (0, 1))
+        bubble, dew = (constant(self.name, "T", "P", self.pressure, "Q", q) for q in (0, 1))
         return bubble, dew
 
     def _temperature(self, name: str, value: ArrayLike) -> Array:
@@ -196,7 +194,7 @@ class NamedFluid:
                 f"change of phase) or has no data; got {T.min():g}. If that is in °C, add 273.15"
             )
         if T.size and T.max() > highest:
-            reason = "boils (a change of phase)" if self.name in _FITS else "has no data"
+            reason = "boils (a change of phase)" if highest == self._boils_at else "has no data"
             raise ValueError(
                 f"{name} must be at most {highest:.1f} K, above which {self.name} at "
                 f"{self.pressure:g} Pa {reason}; got {T.max():g}"
@@ -259,13 +257,13 @@ class NamedFluid:
         outputs = ["Dmass", "viscosity", "conductivity", "Cpmass"]
         values = np.full((T.size, 4), math.inf)
         with contextlib.suppress(ValueError):
-            values = np.reshape(_coolprop(outputs, "T", T, "P", self.pressure, self.name), (-1, 4))
+            values = np.reshape(coolprop(outputs, "T", T, "P", self.pressure, self.name), (-1, 4))
         if (failed := ~np.isfinite(values).all(axis=1)).any():
             # On arrays CoolProp gives no reason, so ask again for one value at a time.
             first, reason = T[failed][0], "no finite value"
             try:
                 for output in outputs:
-                    _coolprop(output, "T", first, "P", self.pressure, self.name)
+                    coolprop(output, "T", first, "P", self.pressure, self.name)
             except ValueError as error:
                 reason = str(error)
             raise ValueError(
@@ -298,3 +296,32 @@ def require_fluid(value: Any, name: str = "fluid") -> AnyFluid:
             f"{name} must be a properties.Fluid(...) or a properties.fluid(name); got {value!r:.60}"
         )
     return value
+
+
+def mean_heat_capacity(fluid: Any, T_one: ArrayLike, T_other: ArrayLike) -> Real:
+    """The change in enthalpy between two temperatures in one phase, over their difference.
+
+    A stream's heat rate is ṁ times this times its change of temperature, however c_p varies.
+
+    >>> round(mean_heat_capacity(fluid("transmission_oil"), 300, 400))
+    2090
+    """
+    cryogenic = getattr(fluid, "cryogenic", False)
+    start = kelvin("T_one", T_one, cryogenic=cryogenic)
+    span = kelvin("T_other", T_other, cryogenic=cryogenic) - start
+    if isinstance(fluid, NamedFluid):
+        fluid.check_single_phase(start, start + span)
+    points, weights = np.polynomial.legendre.leggauss(3)
+    mean = fluid.at(start + span / 2).heat_capacity
+    for panels in (1, 4, 16, 64, 256):
+        previous, places = mean, (np.arange(panels)[:, None] + (1 + points) / 2) / panels
+        # Summing the departures leaves a constant c_p as it is, to the last digit.
+        mean = previous + sum(
+            weight * (fluid.at(start + place * span).heat_capacity - previous)
+            for place, weight in zip(
+                places.flat, np.tile(weights / 2 / panels, panels), strict=True
+            )
+        )
+        if np.all(abs(mean / previous - 1) < _QUADRATURE_RTOL):
+            break
+    return float_or_array(mean)

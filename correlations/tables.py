@@ -5,7 +5,7 @@ A table is a UTF-8 CSV file: ``# key: value`` lines, a row of column names, then
 ================  ==========================================================
 ``title``         What the table holds.
 ``citation``      Where it was printed, or how it was computed.
-``kind``          ``published`` (digits as printed) or ``computed``.
+``kind``          ``published`` (digits as printed), ``measured`` or ``computed``.
 ``notes``         Optional, and may be repeated.
 ``text_columns``  Optional: the columns that hold words, separated by commas.
 ================  ==========================================================
@@ -39,7 +39,7 @@ from correlations.locations import DATA
 
 __all__ = ["Table", "load", "names"]
 
-_KINDS = ("published", "computed")
+_KINDS = ("published", "measured", "computed")
 _REQUIRED_KEYS = ("title", "citation", "kind")
 _KEYS = (*_REQUIRED_KEYS, "notes", "text_columns")
 _DECIMAL = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,3})?")

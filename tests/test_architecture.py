@@ -8,11 +8,14 @@ PACKAGE = Path(__file__).parents[1] / "correlations"
 
 # A part may import those on earlier lines only.
 LAYERS = [
+    {"quantities"},
     {"locations", "extras", "arguments", "records", "moved"},
-    {"declarations", "tables", "progress"},
+    {"declarations", "tables", "progress", "fluid_data"},
     {"shapes", "properties"},
-    {"ducts", "exact"},
-    {"surfaces", "atlas"},
+    {"exact", "atlas"},
+    {"ducts"},
+    {"surfaces", "atlas.survey", "atlas.entrance_fit"},
+    {"atlas.generate"},
     {"design"},
     {"experiments"},
     {"publishing"},
@@ -32,7 +35,13 @@ def imported_parts(source):
             names = [f"{node.module}.{alias.name}" for alias in node.names]
         else:
             continue
-        yield from (name.split(".")[1] for name in names if name.startswith("correlations."))
+        yield from (part_of(n.split(".")[1:]) for n in names if n.startswith("correlations."))
+
+
+def part_of(path):
+    """The part that a module belongs to. What judges or makes the atlas stands apart from it."""
+    inner = ".".join(path[:2])
+    return inner if inner in LEVEL else path[0]
 
 
 def violations(part, source):
@@ -47,7 +56,7 @@ def test_imports_run_one_way():
         if name != Path("__init__.py")
         and (
             wrong := violations(
-                name.parts[0].removesuffix(".py"), (PACKAGE / name).read_text("utf-8")
+                part_of(name.with_suffix("").parts), (PACKAGE / name).read_text("utf-8")
             )
         )
     }
@@ -58,7 +67,8 @@ def test_imports_run_one_way():
     ("part", "source", "wrong"),
     [
         ("shapes", "def late():\n    from correlations import ducts", {"ducts"}),
-        ("ducts", "import correlations.exact.cache", {"exact"}),
+        ("exact", "import correlations.ducts.blending", {"ducts"}),
+        ("ducts", "from correlations.atlas import lookup, survey", {"atlas.survey"}),
         ("cli", "from correlations.teaching import check", {"teaching"}),
         ("design", "from correlations import shapes, surfaces", set()),
     ],

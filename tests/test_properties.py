@@ -150,3 +150,45 @@ def test_the_glycol_freezes_where_coolprop_says():
 
 def test_the_reference_constants_are_scipys():
     assert (zero_Celsius, atm) == (properties.ZERO_CELSIUS, properties.ATMOSPHERE)
+
+
+@pytest.mark.parametrize(
+    ("name", "meant"),
+    [
+        ("glycol_30", "INCOMP::MEG-30%"),
+        ("propylene glycol 40%", "INCOMP::MPG-40%"),
+        ("MEG-25%", "INCOMP::MEG-25%"),
+        ("watr", "Water"),
+        ("r134a ", "R134a"),
+        ("oil", "transmission_oil"),
+        ("T66", "INCOMP::T66"),
+    ],
+)
+def test_an_unknown_name_gets_a_spelling_that_works(name, meant):
+    with pytest.raises(ValueError) as refusal:
+        fluid(name)
+    assert str(refusal.value).endswith(f"Did you mean {meant!r}?")
+    assert fluid(meant).at(300).density > 0
+
+
+@pytest.mark.parametrize(
+    ("name", "water_mole_fraction"),
+    [("INCOMP::MEG-30%", 0.889), ("INCOMP::MPG[0.5]", 0.809), ("INCOMP::Water", 1)],
+)
+def test_coolprops_liquids_boil_where_raoults_law_says(name, water_mole_fraction):
+    boils = PropsSI("T", "P", 5e4 / water_mole_fraction, "Q", 0, "water")
+    fluid(name, 5e4).check_single_phase(300, boils - 1)
+    with pytest.raises(ValueError, match="boils"):
+        fluid(name, 5e4).check_single_phase(300, boils + 1)
+
+
+def test_pressure_raises_the_melting_point_of_carbon_dioxide():
+    with pytest.raises(ValueError, match="freezes"):
+        fluid("CO2", 1e7).at(217.5)
+
+
+@pytest.mark.parametrize(("name", "pressure"), [("water", 101325), ("CO2", 1e7), ("CO2", 7.6e6)])
+def test_the_mean_heat_capacity_gives_the_change_in_enthalpy(name, pressure):
+    low, high = PropsSI("H", "T", [295, 350], "P", pressure, name)
+    found = properties.mean_heat_capacity(fluid(name, pressure), [295, 350], [350, 295])
+    assert found == pytest.approx([(high - low) / 55] * 2, rel=1e-4)

@@ -1,16 +1,16 @@
 """``ducts.any_regime`` against Kays and London's plain fins, Cornish's duct and McKeon's pipe."""
 
 import csv
-import warnings
 from dataclasses import dataclass
 
 import numpy as np
 
-from correlations import RangeWarning, shapes
+from correlations import shapes
 from correlations.arguments import Array
-from correlations.ducts import any_regime
-from correlations.surfaces import PlainFin
-from validation.strip_fins import AIR_PRANDTL, INCH, MEASUREMENTS
+from correlations.declarations import quietly
+from correlations.ducts import anchored, any_regime
+from correlations.experiments import kays_london
+from validation.strip_fins import AIR_PRANDTL, MEASUREMENTS
 
 REGIMES = ("laminar", "transitional", "turbulent")
 
@@ -39,41 +39,22 @@ def _column(rows: list[dict[str, str]], name: str) -> Array:
     return np.array([float(row[name] or "nan") for row in rows])
 
 
-def _fin(row: dict[str, str]) -> PlainFin:
-    thickness, pitch = float(row["t_in"]) * INCH, INCH / float(row["fins_per_in"])
-    width, height = pitch - thickness, float(row["b_in"]) * INCH - thickness
-    triangular = row["surface"].endswith("T")
-    shape = (
-        shapes.IsoscelesTriangle(2 * width, height)
-        if triangular
-        else shapes.Rectangle(width, height)
-    )
-    from_length = float(row["uninterrupted_length_in"]) / (12 * float(row["Dh_ft"]))
-    length_ratio = float(row["l_over_Dh"] or from_length)
-    return PlainFin(shape, length_ratio * shape.hydraulic_diameter, thickness)
-
-
 def plain_fins(factor: str) -> list[Comparison]:
-    """Every plain fin's "f" or "j", in the model's range or not."""
-    points = _read("kays_london_plain_fin_jf.csv")
+    """Every plain fin's "f" (as wall friction) or "j", in the model's range or not."""
 
-    def compare(row: dict[str, str]) -> Comparison:
-        own = [point for point in points if point["surface"] == row["surface"]]
-        Re, fin = _column(own, "Re"), _fin(row)
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore", RangeWarning)
-            predicted = fin.f(Re) if factor == "f" else fin.j(Re, AIR_PRANDTL)
-        measured = _column(own, {"f": "f_fanning", "j": "j"}[factor])
-        return Comparison(row["surface"], Re, measured, predicted)
+    def compare(surface: kays_london.MeasuredPlainFin) -> Comparison:
+        fin, Re = surface.fin, surface.Re
+        predicted = quietly(lambda: fin.f_wall(Re) if factor == "f" else fin.j(Re, AIR_PRANDTL))
+        return Comparison(surface.name, Re, getattr(surface, factor), predicted)
 
-    return [compare(row) for row in _read("kays_london_geometry.csv") if row["family"] == "plain"]
+    return [compare(surface) for surface in kays_london.plain_fins()]
 
 
 def cornish() -> Comparison:
     """Fully developed friction of water in a duct of 1.178 by 0.404 cm, less flagged rows."""
     rows = [row for row in _read("cornish_1928_rect_duct_friction.csv") if not row["flag"]]
     Re = 4 * _column(rows, "Re_on_hydraulic_radius")
-    predicted = any_regime.friction(shapes.Rectangle(0.01178, 0.00404), Re)
+    predicted = any_regime.friction(shapes.Rectangle(0.01178, 0.00404), Re, laminar=anchored.fRe)
     return Comparison("Cornish's duct", Re, 2 * _column(rows, "tau_over_rhoU2"), predicted)
 
 
@@ -81,7 +62,7 @@ def mckeon() -> Comparison:
     """Fully developed friction in smooth pipes."""
     rows = _read("mckeon_2004_smooth_pipe.csv")
     Re = _column(rows, "Re")
-    predicted = any_regime.friction(shapes.Circle(1.0), Re)
+    predicted = any_regime.friction(shapes.Circle(1.0), Re, laminar=anchored.fRe)
     return Comparison("McKeon's pipe", Re, _column(rows, "f_darcy") / 4, predicted)
 
 

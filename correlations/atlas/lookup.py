@@ -1,60 +1,26 @@
-"""Fully developed values anywhere in a family's range, from the stored grid.
-
-The logarithm of each result is a polynomial in the stretched parameters that passes through
-every stored value. The nodes are Chebyshev's, so it does not oscillate between them.
-"""
+"""Fully developed values anywhere in a family's range, from the stored grid."""
 
 from functools import cache
-from typing import Any
 
 import numpy as np
-from numpy.polynomial.chebyshev import chebvander
 from numpy.typing import ArrayLike
 
 from correlations.arguments import Array, Real, float_or_array, one_of
 from correlations.atlas.families import FAMILIES, family_named
+from correlations.atlas.interpolation import evaluate, through_nodes
 from correlations.atlas.matching import family_of
-from correlations.atlas.parameters import Discrete, Parameter
 from correlations.atlas.stored import developed_members
 from correlations.shapes import Shape
 
 
-def _basis(parameter: Parameter, values: Any) -> Array:
-    """A row of basis functions for each of a flat array of values."""
-    if isinstance(parameter, Discrete):
-        return np.equal(values[:, None], parameter.nodes).astype(float)
-    return chebvander(parameter.to_unit(values), parameter.count - 1).astype(float, copy=False)
-
-
 @cache
 def _coefficients(family: str, quantity: str) -> Array:
-    parameters = FAMILIES[family].parameters
     logarithms = np.log([member.values[quantity] for member in developed_members(family)])
-    result = logarithms.reshape([len(parameter.nodes) for parameter in parameters])
-    for axis, parameter in enumerate(parameters):
-        inverse = np.linalg.inv(_basis(parameter, np.array(parameter.nodes)))
-        result = np.moveaxis(np.tensordot(inverse, result, (1, axis)), 0, axis)
-    return result
+    return through_nodes(FAMILIES[family], logarithms)
 
 
 def _interpolate(name: str, quantity: str, values: dict[str, ArrayLike]) -> Real:
-    family = family_named(name)
-    arrays = family.checked(values)
-    try:
-        arrays = list(np.broadcast_arrays(*arrays))
-    except ValueError:
-        sizes = " and ".join(str(np.shape(value)) for value in values.values())
-        raise ValueError(f"{' and '.join(values)} must broadcast; got shapes {sizes}") from None
-    logarithm = _coefficients(name, quantity)
-    if arrays:
-        first, *second = (
-            _basis(parameter, array.ravel())
-            for parameter, array in zip(family.parameters, arrays, strict=True)
-        )
-        logarithm = first @ logarithm
-        if second:
-            logarithm = np.einsum("ij,ij->i", logarithm, second[0])
-        logarithm = logarithm.reshape(arrays[0].shape)
+    logarithm = evaluate(family_named(name), _coefficients(name, quantity), values)
     return float_or_array(np.exp(logarithm))
 
 
@@ -80,7 +46,7 @@ def _look_up(family: str | Shape, quantity: str, values: dict[str, ArrayLike]) -
 def _over_hydraulic(family: str | Shape, scale: str) -> float:
     """The caller's length scale over D_h."""
     if isinstance(family, Shape):
-        return family.length_scale(scale) / family.hydraulic_diameter
+        return family.length_ratio(scale)
     one_of("scale, for a family given by name,", scale, ["hydraulic"])
     return 1.0
 

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from scipy.special import expit, logit
 
 from correlations.arguments import Array, between, finite, positive
+from correlations.quantities import plain
 
 _ROUNDING = 1e-6  # an end of a range may come back from a table, in seven digits
 
@@ -84,7 +85,7 @@ class Discrete:
 
     def checked(self, value: ArrayLike) -> Any:
         """``value`` as an array whose elements are all among the nodes."""
-        array = np.asarray(value)
+        array = np.asarray(plain(self.name, value))
         known = (array[..., None] == np.array(self.nodes)).any(axis=-1)
         if not known.all():
             allowed = ", ".join(map(repr, self.nodes))

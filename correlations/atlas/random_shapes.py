@@ -11,7 +11,8 @@ from correlations.arguments import one_of, whole_number
 from correlations.shapes import Polygon
 
 
-def _log_uniform(draw: Random, low: float, high: float) -> float:
+def log_uniform(draw: Random, low: float, high: float) -> float:
+    """A number whose logarithm is uniformly distributed."""
     return low * (high / low) ** draw.random()
 
 
@@ -33,25 +34,25 @@ def _scatter_hull(draw: Random) -> Any:
 
 
 def _hull(draw: Random) -> Any:
-    return _squashed(_scatter_hull(draw), _log_uniform(draw, 0.3, 1))
+    return _squashed(_scatter_hull(draw), log_uniform(draw, 0.3, 1))
 
 
 def _slender(draw: Random) -> Any:
-    return _squashed(_scatter_hull(draw), _log_uniform(draw, 0.02, 0.3))
+    return _squashed(_scatter_hull(draw), log_uniform(draw, 0.02, 0.3))
 
 
 def _triangle(draw: Random) -> Any:
-    return [0, 1, complex(draw.random(), _log_uniform(draw, 0.04, 1))]
+    return [0, 1, complex(draw.random(), log_uniform(draw, 0.04, 1))]
 
 
 def _trapezoid(draw: Random) -> Any:
-    top, height = draw.uniform(0.1, 1), _log_uniform(draw, 0.03, 8)
+    top, height = draw.uniform(0.1, 1), log_uniform(draw, 0.03, 8)
     left = (1 - top) / 2 + draw.uniform(-1, 1) * min(height, 0.6)
     return [0, 1, complex(left + top, height), complex(left, height)]
 
 
 def _rounded(draw: Random) -> Any:
-    return _squashed(_directions(draw, int(draw.uniform(5, 15))), _log_uniform(draw, 0.1, 1))
+    return _squashed(_directions(draw, int(draw.uniform(5, 15))), log_uniform(draw, 0.1, 1))
 
 
 def _star(draw: Random) -> Any:
@@ -71,24 +72,24 @@ def _toothed(width: float, height: float, teeth: list[tuple[float, float, float]
 
 def _ell(draw: Random) -> Any:
     height = draw.uniform(0.4, 1)
-    x, y = _log_uniform(draw, 0.1, 0.8), height * _log_uniform(draw, 0.1, 0.8)
+    x, y = log_uniform(draw, 0.1, 0.8), height * log_uniform(draw, 0.1, 0.8)
     return [0, 1, 1 + 1j * y, x + 1j * y, x + 1j * height, 1j * height]
 
 
 def _tee(draw: Random) -> Any:
-    bar, stem = _log_uniform(draw, 0.08, 0.5), _log_uniform(draw, 0.08, 0.6)
+    bar, stem = log_uniform(draw, 0.08, 0.5), log_uniform(draw, 0.08, 0.6)
     left = (1 - stem) * draw.uniform(0.25, 0.75)
     return _toothed(1, bar, [(left, left + stem, bar + draw.uniform(0.2, 1))])
 
 
 def _u(draw: Random) -> Any:
     height = draw.uniform(0.4, 1.5)
-    left, right, floor = (_log_uniform(draw, 0.1, 0.4) for _ in range(3))
+    left, right, floor = (log_uniform(draw, 0.1, 0.4) for _ in range(3))
     return _toothed(1, height, [(left, 1 - right, floor * height)])
 
 
 def _cross(draw: Random) -> Any:
-    half_widths = [_log_uniform(draw, 0.08, 0.45) for _ in range(2)]
+    half_widths = [log_uniform(draw, 0.08, 0.45) for _ in range(2)]
     points = []
     for arm in range(4):
         half, root = half_widths[arm % 2], half_widths[1 - arm % 2]
@@ -121,7 +122,7 @@ def _bent(draw: Random) -> Any:
     count = int(draw.uniform(3, 7))
     sweep = min(draw.uniform(1.5, 5), 1.5 * (count - 1))
     spine = np.exp(1j * np.linspace(0, sweep, count))
-    half = _log_uniform(draw, 0.06, 0.35) * np.array([draw.uniform(0.6, 1.4) for _ in spine])
+    half = log_uniform(draw, 0.06, 0.35) * np.array([draw.uniform(0.6, 1.4) for _ in spine])
     return [*(spine * (1 + half)), *(spine * (1 - half))[::-1]]
 
 

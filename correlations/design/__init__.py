@@ -16,6 +16,7 @@ from correlations.design.entropy import (
     minimum_entropy_generation,
 )
 from correlations.design.fins import fin_efficiency, surface_efficiency
+from correlations.design.results import Profile
 from correlations.design.sizing import size_core
 from correlations.design.two_streams import effectiveness, lmtd, ntu
 
@@ -25,6 +26,7 @@ __all__ = [
     "DuctRating",
     "Enhancement",
     "EntropyGeneration",
+    "Profile",
     "SideRating",
     "Stream",
     "core_pressure_drop",

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 
 from correlations.arguments import Array, Real, float_or_array, one_of, positive
 from correlations.declarations import quietly, warns_once
-from correlations.design.core import layer_efficiency
 from correlations.design.searching import checked_surface
+from correlations.design.stack import layer_efficiency
 from correlations.surfaces.base import Surface
 
 _FLOW_FACTOR = 1e6  # how far from the reference's mass flow a match is sought

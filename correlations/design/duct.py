@@ -1,31 +1,35 @@
-"""Rating one duct with an isothermal wall: from size and flow to pressure drop and heat rate."""
+"""Rating one duct: from its size, flow and heating to pressure drop and temperatures."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from correlations import ducts, exact
-from correlations.arguments import Array, Real, float_or_array, one_of, positive
-from correlations.declarations import check_ranges, correlation, quietly
+from correlations.arguments import Real, finite, float_or_array, one_of, positive
+from correlations.declarations import check_ranges, complaints_of, correlation, repeat
+from correlations.design import guards
+from correlations.design.duct_methods import laminar_model
+from correlations.design.duct_segments import Duct, Laminar, Marcher, profile_of
+from correlations.design.results import AlongTheFlow, Deferred, spread, summary
+from correlations.design.stream import Stream, follow
+from correlations.design.sweeps import cases_of, in_batches
 from correlations.ducts import any_regime
-from correlations.properties import AnyFluid, Fluid, NamedFluid, kelvin, require_fluid
+from correlations.properties import AnyFluid, Fluid, kelvin
 from correlations.shapes.base import Shape, require_shape
 
-_EFFECTIVENESS_TOLERANCE = 1e-9
-_MAX_ITERATIONS = 100
-_MAX_CORRECTIONS = 12
-_CORRECTION_TOLERANCE = 1e-7
-_RUNGS_A_DECADE = 4
-_DENSEST_GAS = 200.0  # kg/m³
+_SEGMENTS_FOR_THE_ENTRANCE = 1.5  # times those that the properties alone would need
+_MAX_WIDENINGS = 12
 
 
 @dataclass(frozen=True)
-class DuctRating:
-    """What :func:`rate_duct` found, in SI units. Groups are on the hydraulic diameter."""
+class DuctRating(AlongTheFlow):
+    """What :func:`rate_duct` found, in SI units. Print it for a summary.
+
+    Groups are on the hydraulic diameter, with the properties at ``T_mean``.
+    """
 
     Re: Real
     Pr: Real
@@ -34,55 +38,49 @@ class DuctRating:
     Nu: Real
     velocity: Real
     pressure_drop: Real
-    """Inside the duct: without losses at its ends, gravity, or acceleration by heating."""
+    """Inside the duct, by friction and by any change of density: without end losses or gravity."""
     h: Real
-    """The mean coefficient on the heated perimeter."""
+    """The mean over the length of the local coefficient, on the heated perimeter."""
     ntu: Real = field(metadata={"now_called": "NTU"})
     T_out: Real
     T_mean: Real
-    """The mean of inlet and outlet, at which the properties were taken."""
+    """The mean of inlet and outlet."""
     heat_rate: Real
     """Into the fluid: negative when it is cooled."""
     properties: Fluid
     regime: Any
-    """For each case: "laminar", "transitional" or "turbulent"."""
+    """For each case, at ``T_mean``: "laminar", "transitional" or "turbulent"."""
     model: str
-    """The models that were used."""
+    """The models that were used, anywhere along the duct."""
 
     @property
     def NTU(self) -> Real:
         """hA/(ṁc_p), the number of transfer units."""
         return self.ntu  # the field keeps its released name, for pickles and asdict
 
-
-class _Laminar(NamedTuple):
-    description: str
-    fRe: Callable[..., Real]
-    nusselt: Callable[..., Real]
-
-
-_METHODS = {
-    "sqrt_area": _Laminar("Muzychka's √A models (Eqs. 4.35 and 4.38)", ducts.fRe, ducts.nusselt),
-    "exact": _Laminar("finite elements, marched from a uniform inlet", exact.fRe, exact.nusselt),
-}
-
-
-def _between_marches(shape: Shape, z_star: Array, *, wall: str, Pr: Array) -> Array:
-    """The solver's Nu, interpolated on a fixed ladder of Pr so that nearby fluids share marches.
-
-    At a given z* it varies no faster than Pr^(-1/6), so a few rungs are enough.
-    """
-    place = _RUNGS_A_DECADE * np.log10(Pr)
-    rungs = np.array([np.floor(place), np.ceil(place)])
-    below, above = exact.nusselt(shape, z_star, wall=wall, Pr=10 ** (rungs / _RUNGS_A_DECADE))
-    return below * (above / below) ** (place - rungs[0])
+    def __str__(self) -> str:
+        regimes = " or ".join(dict.fromkeys(np.ravel(self.regime).tolist()))
+        rows: list[tuple[str, ...]] = [
+            ("heat rate", spread(self.heat_rate, unit="W")),
+            ("pressure drop", spread(self.pressure_drop, unit="Pa")),
+            ("outlet", spread(self.T_out, unit="K")),
+            ("wall", spread(self.T_wall_min, self.T_wall_max, unit="K")),
+            ("velocity", spread(self.velocity, unit="m/s")),
+            ("Re", spread(self.Re)),
+            ("Pr", spread(self.Pr)),
+            ("h", f"{spread(self.h, unit='W/(m² K)')}; Nu {spread(self.Nu)}"),
+            ("f (Fanning)", spread(self.f)),
+            *(("model", text) for text in self.model.split("; ")),
+        ]
+        return summary(f"Duct in {regimes} flow", self.heat_rate, rows)
 
 
 @correlation(
-    source="muzychka1999",
-    equation="4.35 and 4.38 in an energy balance; see ducts.any_regime",
-    ranges={"pressure_drop_over_gas_pressure": (0.0, 0.1)},
-    accuracy="that of ducts.any_regime; the range, which keeps a gas incompressible, is ours",
+    source="thisbook",
+    equation="ducts.any_regime in an energy balance, segment by segment",
+    ranges={**guards.RANGES, "peclet_number": (10.0, np.inf), "length_ratio": (1.0, np.inf)},
+    accuracy="that of the laminar method and of ducts.any_regime; the segments add less than "
+    "0.2 %. The ranges are ours",
 )
 def rate_duct(
     shape: Shape,
@@ -90,137 +88,113 @@ def rate_duct(
     mass_flow: ArrayLike,
     fluid: AnyFluid,
     T_in: ArrayLike,
-    T_wall: ArrayLike,
+    T_wall: ArrayLike | None = None,
     *,
-    method: str = "sqrt_area",
+    heat_rate: ArrayLike | None = None,
+    method: str = "anchored",
+    wall_correction: bool = True,
 ) -> DuctRating:
-    r"""Rate a smooth duct whose heated walls are at ``T_wall``, in any regime. SI and kelvin.
+    r"""Rate a smooth duct in any regime, in SI units and kelvin. Numbers may be arrays.
 
-    $$T_w - T_\mathrm{out} = (T_w - T_\mathrm{in})\,e^{-hP_\mathrm{heated}L/\dot m c_p},
-    \qquad \Delta p = 4f\,\frac{L}{D_h}\,\frac{\rho\bar w^2}{2}$$
+    Give either ``T_wall``, the one temperature of the heated walls, or ``heat_rate``, the watts
+    that enter the fluid evenly along the duct through a wall that conducts well (H1).
 
-    The fluid enters with a uniform velocity. Its properties are taken at the mean of ``T_in``
-    and ``T_out``, with no correction for the viscosity at the wall. ``method`` chooses the
-    laminar model: "sqrt_area", or "exact" for finite elements. Numbers may be arrays.
+    $$\dot m\,\frac{di}{dz} = hP_\mathrm{heated}(T_w - T_m),
+    \qquad -\frac{dp}{dz} = \frac{2fG^2}{\rho D_h} + G^2\frac{d(1/\rho)}{dz}$$
 
-    "exact" marches the developing flow, which takes about 5 s for a new shape and 4 s for each
-    new Prandtl number; results are kept for later calls, and turbulent cases need none. For a
-    named fluid, whose Pr changes from case to case, it marches at four fixed values a decade
-    and interpolates between the two nearest, so a sweep costs little more than one case.
+    The fluid enters with a uniform velocity, and its enthalpy i is followed in segments, each with
+    its own properties. h and f are corrected for the wall's temperature by
+    ``ducts.wall_properties``, unless ``wall_correction`` is False. A fluid that would boil,
+    condense or freeze, if only at the wall, raises ``ValueError``.
+
+    ``method`` chooses the laminar model: "anchored" (``ducts.anchored``), "sqrt_area" (Muzychka's)
+    or "exact". That marches the developing flow by finite elements, which takes about 5 s for a
+    new shape and 4 s for each new Prandtl number; results are kept for later calls, and turbulent
+    cases need none. A named fluid is marched at four fixed Prandtl numbers a decade.
 
     >>> from correlations import shapes
     >>> water = Fluid(997, 8.9e-4, 0.607, 4181)
     >>> rating = rate_duct(shapes.Square(0.002), 0.2, 0.001, water, 293.15, 333.15)
     >>> rating.regime, round(rating.Re)
     ('laminar', 562)
+    >>> heated = rate_duct(shapes.Square(0.002), 0.2, 0.001, water, 293.15, heat_rate=41.81)
+    >>> round(heated.T_out, 2)
+    303.15
     """
-    if not np.isfinite(require_shape(shape).area):
+    if not np.all(np.isfinite(require_shape(shape, sweep=method != "exact").area)):
         raise ValueError(
             "shape must have a finite area, to turn mass_flow into a velocity; "
             "for parallel plates use shapes.Rectangle(width, gap)"
         )
-    cryogenic = require_fluid(fluid).cryogenic
-    laminar = _METHODS[one_of("method", method, _METHODS)]
-    length, mass_flow = positive("length", length), positive("mass_flow", mass_flow)
-    T_in = kelvin("T_in", T_in, cryogenic=cryogenic)
-    T_wall = kelvin("T_wall", T_wall, cryogenic=cryogenic)
-    fluid.check_single_phase(T_in, T_wall)
-    D_h, span = shape.hydraulic_diameter, T_wall - T_in
+    if (T_wall is None) == (heat_rate is None):
+        raise ValueError("exactly one of T_wall and heat_rate must be given")
+    stream, length = Stream(fluid, mass_flow, T_in), float_or_array(positive("length", length))
+    one_of("wall_correction", wall_correction, (True, False))
+    if heat_rate is not None:
+        heat_rate = float_or_array(finite("heat_rate", heat_rate))
+    if T_wall is not None:
+        T_wall = float_or_array(kelvin("T_wall", T_wall, cryogenic=fluid.cryogenic))
+    cases_of(shape=shape, length=length, T_wall=T_wall, heat_rate=heat_rate, **vars(stream))
+    if T_wall is not None:
+        fluid.check_single_phase(stream.T_in, T_wall)
 
-    def transfer(state: Fluid, nusselt: Callable[..., Real]) -> tuple[Real, Real, Real, Real]:
-        Re = mass_flow * D_h / (shape.area * state.viscosity)
-        Nu = any_regime.nusselt(shape, Re, state.prandtl, length / D_h, laminar=nusselt)
-        h = Nu * state.conductivity / D_h
-        return Re, Nu, h, h * shape.heated_perimeter * length / (mass_flow * state.heat_capacity)
+    def prepared(towards: Real) -> Duct:
+        local = follow(stream, towards, wall_correction)
+        inlet, diameter = local.state(stream.T_in), shape.hydraulic_diameter
+        flux = stream.mass_flow / shape.area * diameter
+        z_plus = length / diameter / np.minimum(flux / inlet.viscosity, any_regime.LAMINAR_UP_TO)
+        laminar = laminar_model(method, z_plus, inlet.prandtl, varies=local.table is not None)
+        segments = local.segments(
+            towards if heat_rate is None else local.temperature(heat_rate), flux
+        )
+        if local.table is not None:
+            segments = segments * _SEGMENTS_FOR_THE_ENTRANCE
+        return Duct(shape, length, local, T_wall, heat_rate, laminar, segments)
 
-    def ntu_at(effectiveness: Real, nusselt: Callable[..., Real]) -> Real:
-        return transfer(fluid.at(T_in + effectiveness * span / 2), nusselt)[-1]
+    duct = prepared(stream.T_in if T_wall is None else T_wall)
+    return _rating(*_solved(duct, prepared))
 
-    nusselt = laminar.nusselt
-    if not isinstance(fluid, NamedFluid):
-        settled = 0.0
-    elif method == "exact":
-        nusselt = _between_marches
-        cheap, costly = partial(ntu_at, nusselt=ducts.nusselt), partial(ntu_at, nusselt=nusselt)
-        settled = quietly(lambda: _guided_fixed_point(costly, cheap))
-    else:
-        settled = _fixed_point(partial(ntu_at, nusselt=nusselt))
-    state = fluid.at(T_in + settled * span / 2)
-    Re, Nu, h, ntu = transfer(state, nusselt)
-    rise = -np.expm1(-ntu) * span
-    f = any_regime.friction(shape, Re, length / D_h, laminar=laminar.fRe)
-    velocity = mass_flow / (state.density * shape.area)
-    pressure_drop = 2 * f * length / D_h * state.density * velocity**2
-    if isinstance(fluid, NamedFluid):
-        in_gas = np.where(state.density < _DENSEST_GAS, pressure_drop, 0)
-        check_ranges(pressure_drop_over_gas_pressure=in_gas / fluid.pressure)
 
-    numbers = {
-        "Re": Re,
-        "Pr": state.prandtl,
-        "f": f,
-        "Nu": Nu,
-        "velocity": velocity,
-        "pressure_drop": pressure_drop,
-        "h": h,
-        "ntu": ntu,
-        "T_out": T_in + rise,
-        "T_mean": T_in + rise / 2,
-        "heat_rate": mass_flow * state.heat_capacity * rise,
-    }
-    cases = dict(zip(numbers, np.broadcast_arrays(*numbers.values()), strict=True))
+def _solved(duct: Duct, prepared: Callable[[Real], Duct]) -> tuple[Duct, dict[str, Real]]:
+    """Under a heat input the wall's temperature is not known, so the table may have to grow."""
+    for _ in range(_MAX_WIDENINGS):
+        found, complaints = complaints_of(
+            partial(in_batches, lambda each: Marcher(each).results(), duct, duct.segments)
+        )
+        T_in, coldest, hottest = duct.stream.T_in, found["T_wall_min"], found["T_wall_max"]
+        farthest = np.where(hottest - T_in > T_in - coldest, hottest, coldest)
+        if duct.stream.covers(farthest):
+            repeat(complaints)
+            return duct, found
+        duct = prepared(T_in + 1.05 * (farthest - T_in))
+    raise RuntimeError("the wall's temperature did not settle; is heat_rate in watts?")
+
+
+def _rating(duct: Duct, found: dict[str, Real]) -> DuctRating:
+    stream, shape = duct.stream, duct.shape
+    guards.check_phase(stream, "the fluid", "bulk", found["T_out"])
+    guards.check_phase(stream, "the duct", "wall", found["T_wall_min"], found["T_wall_max"])
+    G = stream.mass_flow / shape.area
+    guards.check_gas(stream, "the gas", found["T_out"], G, found["pressure_drop"])
+    length_ratio = duct.length / shape.hydraulic_diameter
+    check_ranges(peclet_number=found["Re"] * found["Pr"], length_ratio=length_ratio)
+    model = _describe(found.pop("least_Re"), found.pop("greatest_Re"), duct.laminar)
+    is_constant = stream.table is None and isinstance(stream.fluid, Fluid)
     return DuctRating(
-        **{name: float_or_array(value.copy()) for name, value in cases.items()},
-        properties=state,
-        regime=any_regime.regime(cases["Re"]),
-        model=_describe(cases["Re"], laminar),
+        **found,
+        properties=stream.fluid if is_constant else Fluid(*stream.state(found["T_mean"])),  # type: ignore[arg-type]
+        regime=any_regime.regime(found["Re"]),
+        model=model,
+        _along=Deferred(profile_of, duct, found["heat_rate"]),
     )
 
 
-def _fixed_point(ntu: Callable[[Real], Real], factor: Real = 1.0) -> Real:
-    """The effectiveness that reproduces itself, when NTU is ``factor * ntu(effectiveness)``."""
-    return quietly(lambda: _root(lambda guess: -np.expm1(-factor * ntu(guess)) - guess))
-
-
-def _guided_fixed_point(costly: Callable[[Real], Real], cheap: Callable[[Real], Real]) -> Real:
-    """The fixed point of ``costly``, which is asked only about points near the answer.
-
-    The search is made with ``cheap`` times a factor that ``costly`` corrects after each search.
-    """
-    factor = 1.0
-    for _ in range(_MAX_CORRECTIONS):
-        settled = _fixed_point(cheap, factor)
-        previous, factor = factor, costly(settled) / cheap(settled)
-        if np.all(abs(factor / previous - 1) < _CORRECTION_TOLERANCE):
-            return settled
-    # In the transition a small change of factor can move the answer a long way.
-    return _fixed_point(costly)
-
-
-def _root(residual: Callable[[Real], Real]) -> Real:
-    """A root between 0 and 1 for every element, by the Illinois form of false position.
-
-    Plain substitution would oscillate where cooling an oil moves it across the transition.
-    """
-    old, new = np.array(0.0), np.array(1.0)
-    at_old, at_new = residual(old), residual(new)
-    for _ in range(_MAX_ITERATIONS):
-        done = np.minimum(abs(at_new), abs(new - old)) < _EFFECTIVENESS_TOLERANCE
-        if done.all():
-            return new
-        trial = np.where(done, new, new - at_new * (new - old) / np.where(done, 1, at_new - at_old))
-        at_trial = residual(trial)
-        crossed = at_trial * at_new < 0
-        old, at_old = np.where(crossed, new, old), np.where(crossed, at_new, at_old / 2)
-        new, at_new = trial, at_trial
-    raise RuntimeError("the mean temperature did not converge; rate the duct in shorter lengths")
-
-
-def _describe(Re: Array, laminar: _Laminar) -> str:
+def _describe(least: Real, greatest: Real, laminar: Laminar) -> str:
     low, high = any_regime.LAMINAR_UP_TO, any_regime.TURBULENT_FROM
     used = {
-        f"laminar: {laminar.description}": Re < high,
-        f"transitional: a straight line from Re = {low:g} to {high:g}": (Re > low) & (Re < high),
-        "turbulent: Kármán-Nikuradse and Gnielinski": Re > low,
+        f"laminar: {laminar.description}": least < high,
+        f"transitional: a straight line from Re = {low:g} to {high:g}": (greatest > low)
+        & (least < high),
+        "turbulent: Kármán-Nikuradse and Gnielinski": greatest > low,
     }
-    return "; ".join(text for text, cases in used.items() if cases.any())
+    return "; ".join(text for text, cases in used.items() if np.any(cases))

@@ -1,9 +1,18 @@
-"""What the searches over a surface's size or Reynolds number have in common."""
+"""What the searches over a surface's size, a heat rate or a Reynolds number have in common."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
+
+import numpy as np
 
 from correlations import surfaces
+from correlations.arguments import Array, Real
 from correlations.surfaces.base import Surface
+
+_TOLERANCE = 1e-10
+_MAX_STEPS = 200
+_PATIENCE = 8  # secant steps, after which every other step is a bisection
 
 
 def checked_surface(name: str, surface: Surface) -> Surface:
@@ -16,8 +25,44 @@ def checked_surface(name: str, surface: Surface) -> Surface:
     return surface
 
 
-def cut_to(surface: Surface, length: float) -> Surface:
+def cut_to(surface: Surface, length: Real) -> Surface:
     """A plain fin runs the whole passage, so its j and f depend on the passage's length."""
-    if isinstance(surface, surfaces.PlainFin) and surface.length != length:
+    if isinstance(surface, surfaces.PlainFin) and not np.array_equal(surface.length, length):
         return replace(surface, length=length)
     return surface
+
+
+def on_arrays(function: Callable[..., Any], *arguments: Real) -> Real:
+    """``function(*arguments)``, a point at a time if it is a reader's own that takes no arrays."""
+    try:
+        return function(*arguments)
+    except (TypeError, ValueError):
+        points = np.broadcast(*arguments)
+        if points.size < 2 and not points.ndim:
+            raise
+        values = np.array([function(*map(float, point)) for point in points])
+        return values.reshape(points.shape + values.shape[1:])
+
+
+def rising_root(residual: Callable[[Array], Array], start: Real, low: Real, high: Real) -> Array:
+    """Where ``residual``, whose slope is roughly 1, is zero; or the limit nearest to there.
+
+    Every element is searched at once, by secant steps that a bracket keeps safe.
+    """
+    x = np.clip(start, low, high)
+    value = residual(x)
+    slope, below, above = (np.full_like(value, each) for each in (1, -np.inf, np.inf))
+    for step in range(_MAX_STEPS):
+        below, above = np.where(value < 0, x, below), np.where(value > 0, x, above)
+        done = (abs(value) < _TOLERANCE) | (above - below < _TOLERANCE)
+        done |= (below >= high) | (above <= low)
+        if done.all():
+            return x + np.zeros_like(value)
+        trial = np.clip(x - value / slope, low, high)
+        is_bisected = (trial <= below) | (trial >= above) | (step > _PATIENCE and step % 2 == 1)
+        middle = (np.maximum(below, low) + np.minimum(above, high)) / 2
+        trial = np.where(done, x, np.where(is_bisected & np.isfinite(above - below), middle, trial))
+        previous, value = value, residual(trial)
+        slope = np.maximum((value - previous) / np.where(trial == x, 1, trial - x), 1e-3)
+        x = trial
+    raise RuntimeError("the search did not converge; does a surface's j or f give NaN?")

@@ -3,77 +3,81 @@
 import math
 from dataclasses import replace
 
-from correlations.arguments import positive, positive_number, single, whole_number
-from correlations.declarations import quietly, warns_once
-from correlations.design.core import Core, CoreRating, Stream, check_problem, rate_at, rate_core
-from correlations.design.two_streams import effectiveness
+import numpy as np
+
+from correlations.arguments import Array, positive, positive_number, single, whole_number
+from correlations.declarations import correlation, quietly
+from correlations.design import guards
+from correlations.design.core import CoreRating, check_problem, checked_exchange, rate_core
+from correlations.design.core_segments import Exchange, Exchanger
+from correlations.design.searching import rising_root
+from correlations.design.stack import Core
+from correlations.design.stream import Stream
+from correlations.design.sweeps import cases_of
 
 _LENGTHS = (1e-6, 1e4)  # metres: a bracket far wider than any core
+_COUNTS_AT_ONCE = 16
 
 
-def _outlet(stream: Stream, duty: float, T_other: float) -> float:
-    """Where a stream ends up, stopping short of the other stream's inlet temperature."""
-    from scipy.optimize import brentq
-
-    def surplus(T_out: float) -> float:
-        heat_capacity = stream.fluid.at((stream.T_in + T_out) / 2).heat_capacity
-        return abs(stream.mass_flow * heat_capacity * (T_out - stream.T_in)) - duty
-
-    # Step out from the inlet: the fluid may boil or freeze long before T_other.
-    near = stream.T_in
-    for step in range(1, 21):
-        far = stream.T_in + (T_other - stream.T_in) * step / 20
-        if surplus(far) >= 0:
-            return brentq(surplus, near, far)
-        near = far
-    return T_other
+def _check_duty(exchanger: Exchanger, duty: float) -> None:
+    flow = exchanger.core.flow
+    if duty >= (limit := exchanger.most(flow)):
+        raise ValueError(
+            f"heat_rate must be less than about {limit:.4g} W, which an endless core in"
+            f" {flow} flow would give with these streams; got {duty:g}"
+        )
+    for name, stream, gained in (("hot", exchanger.hot, -duty), ("cold", exchanger.cold, duty)):
+        guards.check_phase(stream, f"the {name} stream", "bulk", stream.temperature(gained))
 
 
 def _smallest(
-    core: Core, hot: Stream, cold: Stream, duty: float, budgets: tuple[float, float], counts: range
+    core: Core,
+    streams: tuple[Stream, Stream],
+    wall_correction: bool,
+    duty: float,
+    budgets: tuple[float, float],
+    counts: range,
 ) -> Core:
-    from scipy.optimize import brentq
-
-    # The duty fixes both outlet temperatures, and so the properties, whatever the core.
-    outlets = _outlet(hot, duty, cold.T_in), _outlet(cold, duty, hot.T_in)
-    hot.fluid.check_single_phase(hot.T_in, outlets[0])
-    cold.fluid.check_single_phase(cold.T_in, outlets[1])
-
-    def trial(log_length: float, layers: int) -> CoreRating:
-        resized = replace(core, length=math.exp(log_length), layers=layers)
-        return rate_at(resized, hot, cold, *outlets)
-
-    def surplus(log_length: float, layers: int) -> float:
-        return math.log(trial(log_length, layers).heat_rate / duty)
-
-    first = rate_at(core, hot, cold, *outlets)
-    C_min = min(first.hot.capacity_rate, first.cold.capacity_rate)
-    limit = effectiveness(math.inf, first.C_r, flow=core.flow) * C_min * (hot.T_in - cold.T_in)
-    if duty >= limit:
-        raise ValueError(
-            f"heat_rate must be less than about {limit:.4g} W, which an endless core in"
-            f" {core.flow} flow would give with these streams; got {duty:g}"
-        )
+    _check_duty(Exchanger(checked_exchange(core, *streams, wall_correction)), duty)
     shortest, longest = map(math.log, _LENGTHS)
     reached = "no length gives the duty"
     # Transition can make a pressure drop rise as layers are added, so each count is tried.
-    for layers in counts:
-        if surplus(shortest, layers) > 0:
-            raise ValueError(f"heat_rate must need a core over {_LENGTHS[0]:g} m; got {duty:g} W")
-        if surplus(longest, layers) < 0:
-            continue
-        rating = trial(brentq(surplus, shortest, longest, args=(layers,), xtol=1e-10), layers)
-        drops = rating.hot.pressure_drop, rating.cold.pressure_drop
-        if drops[0] <= budgets[0] and drops[1] <= budgets[1]:
-            return rating.core
-        reached = f"the hot and cold streams still lose {drops[0]:.4g} and {drops[1]:.4g} Pa"
+    for start in range(0, len(counts), _COUNTS_AT_ONCE):
+        layers = np.array(counts[start : start + _COUNTS_AT_ONCE])
+        stacks = checked_exchange(replace(core, layers=layers), *streams, wall_correction)
+
+        def trial(log_length: Array, stacks: Exchange = stacks) -> Exchanger:
+            return Exchanger(replace(stacks, core=replace(stacks.core, length=np.exp(log_length))))
+
+        found = rising_root(
+            lambda x: -np.log(trial(x).length_needed(duty)),
+            np.zeros(len(layers)),
+            shortest,
+            longest,
+        )
+        results = trial(found).results(duty)
+        drops = zip(results["hot.pressure_drop"], results["cold.pressure_drop"], strict=True)
+        for count, log_length, (hot, cold) in zip(layers, found, drops, strict=True):
+            if log_length <= shortest:
+                message = f"heat_rate must need a core over {_LENGTHS[0]:g} m; got {duty:g} W"
+                raise ValueError(message)
+            if log_length >= longest:
+                continue
+            if hot <= budgets[0] and cold <= budgets[1]:
+                return replace(core, length=math.exp(log_length), layers=count)
+            reached = f"the hot and cold streams still lose {hot:.4g} and {cold:.4g} Pa"
     raise ValueError(
         f"hot_pressure_drop and cold_pressure_drop cannot be met with max_layers = {counts[-1]}:"
         f" {reached}. Allow more pressure drop, more layers or a wider core"
     )
 
 
-@warns_once
+@correlation(
+    source="thisbook",
+    equation="rate_core, solved for the length",
+    ranges=guards.RANGES,
+    accuracy="that of rate_core",
+)
 def size_core(
     core: Core,
     hot: Stream,
@@ -84,12 +88,14 @@ def size_core(
     cold_pressure_drop: float = math.inf,
     min_layers: int = 1,
     max_layers: int = 100,
+    wall_correction: bool = True,
 ) -> CoreRating:
     """The core with the fewest layers that gives ``heat_rate`` within both pressure drops.
 
     ``core`` supplies the surfaces, width and materials; its length and layers are replaced.
     Returns the rating of the sized core, which is its ``.core``. Units are W and Pa.
-    With no pressure budget, the result has ``min_layers`` layers.
+    With no pressure budget, the result has ``min_layers`` layers. The model, its guards and
+    ``wall_correction`` are those of :func:`rate_core`.
 
     >>> from correlations import properties, surfaces
     >>> fin = surfaces.OffsetStripFin(1.5e-3, 2.5e-3, 3e-3, 2e-4)
@@ -105,6 +111,9 @@ def size_core(
     for name, stream in (("hot", hot), ("cold", cold)):
         positive_number(f"{name}.mass_flow", stream.mass_flow)
         positive_number(f"{name}.T_in", stream.T_in)
+    core = replace(core, length=1.0, layers=1)
+    if cases_of(core=core, hot=hot.fluid, cold=cold.fluid):
+        raise ValueError("core and fluids must have no arrays in them: size one core at a time")
     duty = positive_number("heat_rate", heat_rate)
     budgets = (
         _budget("hot_pressure_drop", hot_pressure_drop),
@@ -112,7 +121,8 @@ def size_core(
     )
     fewest = whole_number("min_layers", min_layers, 1)
     counts = range(fewest, whole_number("max_layers", max_layers, fewest) + 1)
-    return rate_core(quietly(lambda: _smallest(core, hot, cold, duty, budgets, counts)), hot, cold)
+    sized = quietly(lambda: _smallest(core, (hot, cold), wall_correction, duty, budgets, counts))
+    return rate_core(sized, hot, cold, wall_correction=wall_correction)
 
 
 def _budget(name: str, pressure_drop: float) -> float:

@@ -1,10 +1,12 @@
 """Closed-form models for plain ducts.
 
-:func:`fRe` and :func:`nusselt` apply the √A models to any shape. The modules hold the models
-that they are compared with; those use the hydraulic diameter and Fanning friction.
+:func:`fRe` and :func:`nusselt` apply the √A models to any shape; :mod:`~.anchored` takes the same
+calls, and is several times more accurate. The other modules hold the models that these are
+compared with, on the hydraulic diameter and with Fanning friction.
 """
 
 from correlations.ducts import (
+    anchored,
     any_regime,
     blending,
     closed_forms,
@@ -18,6 +20,7 @@ from correlations.ducts import (
     thin_gap,
     turbulent,
     wall_distance,
+    wall_properties,
 )
 from correlations.ducts.any_shape import (
     fRe,
@@ -29,6 +32,7 @@ from correlations.ducts.any_shape import (
 from correlations.ducts.scales import rescale
 
 __all__ = [
+    "anchored",
     "any_regime",
     "blending",
     "closed_forms",
@@ -48,4 +52,5 @@ __all__ = [
     "thin_gap",
     "turbulent",
     "wall_distance",
+    "wall_properties",
 ]

@@ -37,19 +37,29 @@ def regime(Re: ArrayLike) -> Any:
     return chosen if Re.ndim else str(chosen)
 
 
+def turbulent_share(Re: Real) -> Real:
+    """How far a checked Re on D_h is across the bridge: 0 if laminar, and 1 if turbulent."""
+    return np.minimum(np.maximum((Re - LAMINAR_UP_TO) / (TURBULENT_FROM - LAMINAR_UP_TO), 0), 1)
+
+
 def _bridged(
-    shape: Shape, below: Callable[..., Real], above: Callable[..., Real], *groups: Array
+    shape: Shape, below: Callable[..., Real], above: Callable[..., Real], Re: Array, *others: Array
 ) -> Array:
     """Join two functions of (Re, ...), each asked only about the points at which it counts."""
-    Re, *others = np.broadcast_arrays(*groups)
-    share = np.clip((Re - LAMINAR_UP_TO) / (TURBULENT_FROM - LAMINAR_UP_TO), 0, 1)
-    result = np.zeros(Re.shape)
-    if (rows := share < 1).any():
-        value = below(np.minimum(Re[rows], LAMINAR_UP_TO), *(each[rows] for each in others))
+    if require_shape(shape, sweep=True).is_sweep:
+        Re = Re * np.ones_like(shape.area)
+    if Re.size and Re.max() <= LAMINAR_UP_TO:
+        return below(Re, *others)
+    Re, *each = np.broadcast_arrays(Re, *others)
+    share, result = turbulent_share(Re), np.zeros(Re.shape)
+    if (laminar := share < 1).any():
+        # A sweep's sections go with the points, which must then keep their places.
+        rows: Any = ... if shape.is_sweep else laminar
+        value = below(np.minimum(Re[rows], LAMINAR_UP_TO), *(array[rows] for array in each))
         result[rows] += (1 - share[rows]) * value
     if (rows := share > 0).any():
         check_ranges(min_corner_angle_degrees=math.degrees(shape.min_corner_angle))
-        value = above(np.maximum(Re[rows], TURBULENT_FROM), *(each[rows] for each in others))
+        value = above(np.maximum(Re[rows], TURBULENT_FROM), *(array[rows] for array in each))
         result[rows] += share[rows] * value
     return result
 
@@ -78,7 +88,7 @@ def friction(
     array([0.016 , 0.0082, 0.0077])
     """
     return _bridged(
-        require_shape(shape),
+        shape,
         lambda Re, ratio: laminar(shape, ratio / Re) / Re,
         lambda Re, ratio: np.maximum(
             turbulent.karman_nikuradse(Re), SHORT_DUCT / np.sqrt(Re * ratio)
@@ -101,22 +111,30 @@ def nusselt(
     length_ratio: ArrayLike = math.inf,
     *,
     wall: str = "T",
+    mean: bool = True,
     laminar: Callable[..., Real] = any_shape.nusselt,
 ) -> Real:
     """Mean Nusselt number of a duct ``length_ratio`` = L/D_h long, with no calming length.
 
     Laminar flow follows ``laminar``, which is called like :func:`correlations.ducts.nusselt`.
-    Turbulent flow follows Gnielinski, for either ``wall``, "T" or "H1".
+    Turbulent flow follows Gnielinski, for either ``wall``, "T" or "H1". ``mean=False`` gives the
+    local value at the outlet.
 
     >>> from correlations.shapes import Circle
     >>> round(nusselt(Circle(0.01), 1e4, 0.7), 1)
     29.8
     """
     one_of("wall", wall, ("T", "H1"))
+    local = {} if one_of("mean", mean, (True, False)) else {"mean": False}
+
+    def in_turbulence(Re: Array, Pr: Array, ratio: Array) -> Real:
+        # The local value is d(L Nu)/dL, which keeps a third of the allowance for the entrance.
+        return turbulent.gnielinski(Re, Pr, ratio if mean else 3**1.5 * ratio)
+
     return _bridged(
-        require_shape(shape),
-        lambda Re, Pr, ratio: laminar(shape, ratio / (Re * Pr), wall=wall, Pr=Pr),
-        turbulent.gnielinski,
+        shape,
+        lambda Re, Pr, ratio: laminar(shape, ratio / (Re * Pr), wall=wall, Pr=Pr, **local),
+        in_turbulence,
         positive("Re", Re),
         positive("Pr", Pr),
         positive("length_ratio", length_ratio, allow_inf=True),

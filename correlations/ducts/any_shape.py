@@ -1,16 +1,20 @@
 """The √A models applied to a shape, on whichever length scale the caller works in."""
 
 import math
+from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from correlations import tables
-from correlations.arguments import Real, one_of, positive
-from correlations.declarations import check_ranges, correlation, out_of_range
+from correlations.arguments import Real, one_of
+from correlations.declarations import check_ranges, complaints_of, correlation, out_of_range, repeat
 from correlations.ducts import sqrt_area
+from correlations.ducts.sqrt_area_doubts import doubt
 from correlations.shapes import (
     Annulus,
+    Circle,
     CircleWithPolygonalCore,
     ParallelPlates,
     Polygon,
@@ -25,12 +29,13 @@ from correlations.shapes.walls import corner_angles
 _PLATES = Rectangle(100.0, 1.0)
 _PLATES_SETTLE = 0.011  # z+
 _GEOMETRY = {"aspect_ratio": sqrt_area.ASPECT_RATIOS, "min_corner_angle_degrees": (15.0, 180.0)}
+_FULLNESS = (0.67, 0.78)  # just above a 60° rhombus, and just below an ellipse
 _HEATED = {"heated_fraction": (1.0, 1.0)}
 
 
 def _modelled(shape: Shape, scale: str) -> tuple[float, float]:
     """The aspect ratio that the model sees, and the caller's length scale over √A."""
-    length = require_shape(shape).length_scale(scale)
+    length = require_shape(shape, sweep=True).length_scale(scale)
     if isinstance(shape, ParallelPlates):
         shape, length = _PLATES, _PLATES.hydraulic_diameter
     check_ranges(min_corner_angle_degrees=math.degrees(shape.min_corner_angle))
@@ -49,22 +54,69 @@ def _check_core(sides: int, radius_ratio: float) -> None:
         )
 
 
-def _gamma(shape: Shape, gamma: float | None) -> float:
-    check_ranges(heated_fraction=shape.heated_fraction)
-    return gamma_for(shape) if gamma is None else gamma
+def _fullness(shape: Shape) -> float:
+    """The share that a section's convex hull fills of the smallest rectangle round it."""
+    from scipy.spatial import ConvexHull
+
+    (outline,) = shape.outline()
+    points = (outline - outline[0]) / shape.sqrt_area
+    hull = ConvexHull(points)
+    corners = points[hull.vertices] @ [1, 1j]
+    # That rectangle lies along one of the hull's edges.
+    edges = np.roll(corners, -1) - corners
+    turned = (corners * abs(edge) / edge for edge in edges)
+    return hull.volume / min(np.ptp(each.real) * np.ptp(each.imag) for each in turned)
 
 
 def gamma_for(shape: Shape) -> float:
-    """The exponent γ of the Nusselt model: -3/10 with an acute corner, otherwise 1/10.
+    """The exponent γ of the Nusselt model, which changes continuously with the shape.
 
-    A ring is a slot without ends, so it takes 1/10 whatever its corners.
+    The thesis gives 1/10 for rounded and right-angled ducts, and -3/10 for those with sharp
+    corners. Our rule asks how much of the smallest rectangle round it a section's convex hull
+    fills. From 78 % up, as in an ellipse, γ is 1/10. Up to 67 %, as in a triangle, it is -3/10.
+    Between them it is linear. A ring is a slot without ends, and takes 1/10.
 
     >>> gamma_for(Rectangle(2, 1))
     0.1
     """
-    # The margin keeps a right angle right when its vertices are typed to a few digits.
-    acute = require_shape(shape).min_corner_angle < math.radians(89.9)
-    return sqrt_area.SHARP_GAMMA if acute and len(shape.boundary) == 1 else sqrt_area.ROUNDED_GAMMA
+    is_full = isinstance(require_shape(shape, sweep=True), Rectangle | ParallelPlates | Circle)
+    if is_full or len(shape.boundary) > 1:
+        return sqrt_area.ROUNDED_GAMMA
+    bounds = sqrt_area.SHARP_GAMMA, sqrt_area.ROUNDED_GAMMA
+    return float(np.interp(_fullness(shape), _FULLNESS, bounds))
+
+
+def _kept(shape: Shape, work_out: Callable[..., Any], *options: Any) -> Any:
+    """``work_out(shape, *options)`` and its complaints, kept so that a second call is quick."""
+    try:
+        value, complaints = shape._memo[work_out, options]
+    except KeyError:
+        value, complaints = complaints_of(lambda: work_out(shape, *options))
+        shape._memo[work_out, options] = value, complaints
+    except (AttributeError, TypeError):  # not a shape, or not an option: let the checks say which
+        return work_out(shape, *options)
+    if complaints:
+        repeat(complaints)
+    return value
+
+
+def _developed_fRe(shape: Shape, scale: str) -> Real:
+    aspect_ratio, length = _modelled(shape, scale)
+    developed = length * sqrt_area.fRe(aspect_ratio)
+    doubt(shape, developed / shape.length_ratio(scale))
+    return developed
+
+
+def _fifth_powers(
+    shape: Shape, wall: str, mean: bool, scale: str, constants: str, gamma: float | None = None
+) -> tuple[Any, Any, Any]:
+    aspect_ratio, length = _modelled(shape, scale)
+    check_ranges(heated_fraction=shape.heated_fraction)
+    chosen = gamma_for(shape) if gamma is None else gamma
+    terms = sqrt_area.fifth_powers(aspect_ratio, wall, mean, chosen, constants, length)
+    if gamma is None:  # one that is given is a bound, and is meant to miss
+        doubt(shape, terms[0] ** 0.2 / shape.length_ratio(scale), wall)
+    return terms
 
 
 @correlation(
@@ -74,12 +126,12 @@ def fRe(shape: Shape, z_plus: ArrayLike = math.inf, *, scale: str = "hydraulic")
     """Apparent Fanning friction factor times Re, from the inlet to ``z_plus``, by the √A model.
 
     ``scale`` ("hydraulic" or "sqrt_area") is the length ℒ in both z+ = z/(ℒ Re) and the result.
+    It warns of a section for which it is more than 15 % off when fully developed.
 
     >>> round(fRe(Rectangle(0.004, 0.002), z_plus=0.05), 1)
     21.7
     """
-    aspect_ratio, length = _modelled(shape, scale)
-    return sqrt_area.with_entrance(length * sqrt_area.fRe(aspect_ratio), z_plus)
+    return sqrt_area.with_entrance(_kept(shape, _developed_fRe, scale), z_plus)
 
 
 @correlation(
@@ -104,22 +156,16 @@ def nusselt(
     ``wall`` is "T" or "H1". ``Pr=inf`` is the Graetz problem; with a finite ``Pr`` the velocity
     develops too. ``scale`` is the length ℒ in both z* = z/(ℒ Re Pr) and the result. ``gamma``
     defaults to :func:`gamma_for`, and ``constants`` is "modified" (Table 4.9) or "elliptic" (4.8).
+    It warns of a section for which it is more than 15 % off when fully developed.
 
     >>> round(nusselt(Rectangle(0.004, 0.002), z_star=0.01, Pr=0.7), 1)
     8.1
     """
-    aspect_ratio, length = _modelled(shape, scale)
-    result = sqrt_area.nusselt(
-        aspect_ratio,
-        positive("z_star", z_star, allow_inf=True) * length**2,
-        wall=wall,
-        Pr=Pr,
-        mean=mean,
-        gamma=_gamma(shape, gamma),
-        constants=constants,
-    )
-    result *= length
-    return result
+    if gamma is None:
+        terms = _kept(shape, _fifth_powers, wall, mean, scale, constants)
+    else:
+        terms = _fifth_powers(shape, wall, mean, scale, constants, gamma)
+    return sqrt_area.with_thermal_entrance(terms, z_star, Pr)
 
 
 def _settling_doubt(shape: Shape) -> str | None:
@@ -134,8 +180,8 @@ def _settling_length(shape: Shape) -> float:
     """The z+, on D_h, at which the peak velocity is within 1 % of its final value."""
     if isinstance(shape, ParallelPlates):
         return _PLATES_SETTLE
-    if doubt := _settling_doubt(shape):
-        out_of_range(f"{doubt}, the velocity's length can be off twofold or more; use exact")
+    if where := _settling_doubt(require_shape(shape)):
+        out_of_range(f"{where}, the velocity's length can be off twofold or more; use exact")
     # Flow must cross the whole section to settle, unless the gap is the same everywhere.
     across_section = 14.2 * shape.aspect_ratio**-0.75 / fRe(shape) ** 2
     widening = max(shape.inscribed_diameter / shape.hydraulic_diameter - 0.5, 0)
@@ -176,6 +222,7 @@ def hydrodynamic_entrance_length(
     """
     aspect_ratio, length = _modelled(shape, scale)
     if one_of("definition", definition, ("friction", "velocity")) == "friction":
+        _kept(shape, _developed_fRe, scale)  # the length shares this value's doubts
         return sqrt_area.hydrodynamic_entrance_length(aspect_ratio) / length**2
     return _settling_length(shape) * (shape.hydraulic_diameter / shape.length_scale(scale)) ** 2
 
@@ -201,7 +248,9 @@ def thermal_entrance_length(
     0.077
     """
     aspect_ratio, length = _modelled(shape, scale)
+    _fifth_powers(shape, wall, mean, scale, constants, gamma)  # the length shares their doubts
+    chosen = gamma_for(shape) if gamma is None else gamma
     on_sqrt_area = sqrt_area.thermal_entrance_length(
-        aspect_ratio, wall=wall, mean=mean, gamma=_gamma(shape, gamma), constants=constants
+        aspect_ratio, wall=wall, mean=mean, gamma=chosen, constants=constants
     )
     return on_sqrt_area / length**2

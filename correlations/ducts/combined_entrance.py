@@ -71,9 +71,10 @@ def churchill_ozoe(z_star: ArrayLike, Pr: ArrayLike, *, wall: str = "T") -> Real
 @correlation(
     source="muzychka1999",
     equation="3.14 (Stephan 1959) and 3.15 (Shah and Bhatti 1987)",
-    ranges={"Pr": (0.1, 1000)},
+    ranges={"Pr": (0.1, 40)},
     accuracy="The mean is measured within 7 % of a boundary-layer solution for 0.7 ≤ Pr ≤ 10; "
-    "it is up to 14 % low at Pr = 0.1, 16 % at 100 and 32 % at 1000",
+    "it is up to 14 % low at Pr = 0.1, 16 % at 100 and 32 % at 1000. "
+    "The source allows Pr up to 1000; the range, which leaves out oils, is ours",
 )
 def stephan(z_star: ArrayLike, Pr: ArrayLike, *, mean: bool = True) -> Real:
     """Nusselt number between parallel plates, both at one uniform temperature.

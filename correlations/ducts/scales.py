@@ -1,7 +1,5 @@
 """Conversion of dimensionless groups between length scales."""
 
-import math
-
 from numpy.typing import ArrayLike
 
 from correlations.arguments import Real, float_or_array, non_negative, one_of
@@ -22,6 +20,6 @@ def rescale(value: ArrayLike, shape: Shape, quantity: str, *, source: str, targe
     14.18
     """
     power = _POWER_OF_LENGTH[one_of("quantity", quantity, _POWER_OF_LENGTH)]
-    old = require_shape(shape).length_scale(one_of("source", source, SCALES))
+    old = require_shape(shape, sweep=True).length_scale(one_of("source", source, SCALES))
     new = shape.length_scale(one_of("target", target, SCALES))
-    return float_or_array(non_negative("value", value, allow_inf=True) * math.pow(new / old, power))
+    return float_or_array(non_negative("value", value, allow_inf=True) * (new / old) ** power)

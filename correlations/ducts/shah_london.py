@@ -1,6 +1,5 @@
 """Shah and London's polynomials for fully developed flow in a rectangular duct."""
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from correlations.arguments import Array, Real, one_of, side_ratio
@@ -65,10 +64,10 @@ def _evaluate(fit: _Fit, aspect_ratio: ArrayLike) -> Array:
     """Horner's rule in one array: np.polyval allocates a new one for every term."""
     ratio = side_ratio("aspect_ratio", aspect_ratio, allow_zero=True)
     plates, coefficients = fit
-    constant, *middle, highest = np.multiply(plates, coefficients)
-    total = highest * ratio
-    for coefficient in reversed(middle):
+    total = coefficients[-1] * ratio
+    for coefficient in coefficients[-2:0:-1]:
         total += coefficient
         total *= ratio
-    total += constant
+    total += coefficients[0]
+    total *= plates
     return total

@@ -18,10 +18,10 @@ CIRCLE_FRE = 8 * math.sqrt(math.pi)
 """fRe of a round tube, on √A."""
 
 ROUNDED_GAMMA = 1 / 10
-"""γ for the upper bound: ducts with no corner sharper than a right angle."""
+"""γ for the upper bound: rectangles, ellipses and other full sections."""
 
 SHARP_GAMMA = -3 / 10
-"""γ for the lower bound: ducts with an acute corner."""
+"""γ for the lower bound: triangles and other sections that taper to a point."""
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,8 @@ def _shape_function(ratio: Array) -> Any:
 
 def with_entrance(developed_fRe: Any, z_plus: ArrayLike) -> Any:
     """Blend a fully developed fRe with the short-duct law, which holds on any length scale."""
-    return np.sqrt(SHORT_DUCT**2 / positive("z_plus", z_plus, allow_inf=True) + developed_fRe**2)
+    z = positive("z_plus", z_plus, allow_inf=True)
+    return (SHORT_DUCT * SHORT_DUCT / z + developed_fRe * developed_fRe) ** 0.5
 
 
 def _thermal_asymptotes(
@@ -76,6 +77,33 @@ def _thermal_asymptotes(
         chosen.leveque * (_LEVEQUE_MEAN if mean else 1) * np.cbrt(CIRCLE_FRE * shape),
         chosen.flat_plate * (_FLAT_PLATE_MEAN if mean else 1),
     )
+
+
+def fifth_powers(
+    aspect_ratio: ArrayLike,
+    wall: str,
+    mean: bool,
+    gamma: ArrayLike,
+    constants: str,
+    length: Real = 1,
+) -> tuple[Any, Any, Any]:
+    """The terms of :func:`nusselt` that the section fixes, on a scale of ``length`` times √A."""
+    asymptotes = _thermal_asymptotes(_aspect_ratio(aspect_ratio), wall, mean, gamma, constants)
+    developed, leveque, plate = asymptotes
+    return (developed * length) ** 5, leveque**5 * length ** (5 / 3), plate**5
+
+
+def with_thermal_entrance(terms: tuple[Any, Any, Any], z_star: ArrayLike, Pr: ArrayLike) -> Any:
+    """Blend the :func:`fifth_powers` at a distance along the duct."""
+    developed, leveque, plate = terms
+    z = positive("z_star", z_star, allow_inf=True)
+    fifth_power = leveque * z ** (-5 / 3) + developed
+    if Pr is not math.inf:
+        prandtl = positive("Pr", Pr, allow_inf=True)
+        check_ranges(Pr=prandtl)
+        if prandtl.ndim or prandtl < math.inf:
+            fifth_power = fifth_power + plate * prandtl ** (-5 / 6) * z**-2.5
+    return fifth_power**0.2
 
 
 @correlation(
@@ -160,15 +188,8 @@ def nusselt(
     >>> round(nusselt(1.0, wall="H1"), 2)
     3.66
     """
-    ratio = _aspect_ratio(aspect_ratio)
-    developed, leveque, plate = _thermal_asymptotes(ratio, wall, mean, gamma, constants)
-    z = positive("z_star", z_star, allow_inf=True)
-    prandtl = positive("Pr", Pr, allow_inf=True)
-    check_ranges(Pr=prandtl)
-    fifth_power = leveque**5 * z ** (-5 / 3) + developed**5
-    if prandtl.ndim or prandtl < math.inf:
-        fifth_power = fifth_power + plate**5 * prandtl ** (-5 / 6) * z**-2.5
-    return fifth_power**0.2
+    terms = fifth_powers(aspect_ratio, wall, mean, gamma, constants)
+    return with_thermal_entrance(terms, z_star, Pr)
 
 
 @correlation(

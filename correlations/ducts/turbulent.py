@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import wrightomega
 
-from correlations.arguments import Real, between, one_of, positive
+from correlations.arguments import Array, Real, between, one_of, positive
 from correlations.declarations import check_ranges, correlation
 
 
@@ -66,6 +66,10 @@ def filonenko(Re: ArrayLike) -> Real:
     """
     Re = between("Re", Re, 8, math.inf)  # the bracket vanishes just below 8
     check_ranges(Re=Re)
+    return _filonenko(Re)
+
+
+def _filonenko(Re: Array) -> Real:
     return 0.25 / (1.82 * np.log10(Re) - 1.64) ** 2
 
 
@@ -91,9 +95,9 @@ def gnielinski(Re: ArrayLike, Pr: ArrayLike, length_ratio: ArrayLike = math.inf)
     Pr = positive("Pr", Pr)
     length_ratio = positive("length_ratio", length_ratio, allow_inf=True)
     check_ranges(Re=Re, Pr=Pr, length_ratio=length_ratio)
-    half_f = filonenko(Re) / 2
-    denominator = 1 + 12.7 * np.sqrt(half_f) * (Pr ** (2 / 3) - 1)
-    if np.any(denominator <= 0):
+    half_f = _filonenko(Re) / 2
+    denominator = 1 + 12.7 * half_f**0.5 * (Pr ** (2 / 3) - 1)
+    if (denominator <= 0).any() if denominator.ndim else denominator <= 0:
         raise ValueError("Pr must be larger at so low an Re: the formula gives no positive Nu")
     return half_f * (Re - 1000) * Pr / denominator * (1 + length_ratio ** (-2 / 3))
 

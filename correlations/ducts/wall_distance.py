@@ -77,7 +77,7 @@ def moments(shape: Shape) -> Moments:
     if holes := len(shape.boundary) - 1:
         raise ValueError(
             f"shape must have no holes; this {type(shape).__name__} has {holes}. "
-            "Use exact.fRe and exact.nusselt, or the √A models ducts.fRe and ducts.nusselt"
+            "Use exact.fRe and exact.nusselt, or the same calls in ducts.anchored"
         )
     corners = np.concatenate([trace(wall, _PIECES_OF_A_CURVE)[:-1] for wall in shape.walls])
     corners = (corners - corners[0]) / shape.hydraulic_diameter

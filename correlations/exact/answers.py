@@ -29,7 +29,7 @@ _PRANDTL_NUMBERS = (1e-3, 1e6)
 
 def length_over_hydraulic(shape: Shape, scale: str) -> float:
     """The caller's length scale over D_h, in which the solver works."""
-    return require_shape(shape).length_scale(scale) / shape.hydraulic_diameter
+    return require_shape(shape).length_ratio(scale)
 
 
 def _on_hydraulic(shape: Shape, name: str, z: ArrayLike, scale: str) -> tuple[Array, float]:
@@ -46,6 +46,16 @@ def _first_decade(name: str, z: Array, usual: float) -> float:
     return 10.0 ** math.floor(math.log10(least) + 1e-9)
 
 
+def _thinness(Pr: Real) -> Real:
+    """In a viscous liquid the thermal layer is the thinner, as if it were nearer the inlet."""
+    return np.minimum(1, (20 / Pr) ** (2 / 3))
+
+
+def first_resolved(Pr: Real = 1.0) -> Real:
+    """The least z* that the usual march resolves; at the default ``Pr``, the least z+."""
+    return USUAL_FIRST_Z_PLUS / (Pr * _thinness(Pr))
+
+
 def nusselt_at_order(
     shape: Shape, z: Array, wall: str, Pr: float, mean: bool, cross_flow: bool, order: int
 ) -> Array:
@@ -55,9 +65,7 @@ def nusselt_at_order(
         return cache.response(shape, wall, order, first_z).nusselt(z, mean)
     between("Pr, if finite,", Pr, *_PRANDTL_NUMBERS)
     z_plus = np.minimum(z, 1e100) * Pr
-    # In a viscous liquid the thermal layer is the thinner, as if it were nearer the inlet.
-    nearness = z_plus * min(1, (20 / Pr) ** (2 / 3))
-    first_z = _first_decade("z_star × Pr", nearness, USUAL_FIRST_Z_PLUS)
+    first_z = _first_decade("z_star × Pr", z_plus * _thinness(Pr), USUAL_FIRST_Z_PLUS)
     curve = cache.combined(shape, order, first_z, cross_flow, wall, Pr)
     return curve.mean(z_plus) if mean else curve.local(z_plus)
 

@@ -3,6 +3,7 @@
 Lengths are in units of D_h and the velocity is in units of its mean.
 """
 
+import copy
 import math
 from collections.abc import Callable
 from functools import cached_property
@@ -59,6 +60,12 @@ class Discretisation:
         self.velocity = velocity / mean
         self.fRe = 1 / (2 * mean)
         self.heated_perimeter = 4 * self.area * shape.heated_fraction
+
+    def with_uniform_velocity(self) -> "Discretisation":
+        """The same mesh carrying slug flow. Call it before any operator that holds the velocity."""
+        slug = copy.copy(self)
+        slug.velocity = self.unity
+        return slug
 
     def off(self, walls: str) -> Any:
         """The unknowns that do not lie on the walls whose name matches."""

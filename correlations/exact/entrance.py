@@ -14,6 +14,7 @@ import numpy as np
 
 from correlations.arguments import Array
 from correlations.exact import sampling
+from correlations.exact.accuracy import ConvergenceError
 from correlations.exact.discrete import Discretisation
 from correlations.exact.elements import ngsolve
 from correlations.exact.marching import Curve, steps
@@ -58,10 +59,20 @@ def developing_flow(shape: Shape, order: int, first_z: float, cross_flow: bool) 
 
     A higher order also takes shorter steps and starts nearer the inlet.
     """
+    try:
+        return _march(shape, order, first_z, cross_flow, careful=False)
+    except ConvergenceError:
+        # Thin layers round a corner that juts into the fluid can need a sharp corner's treatment.
+        return _march(shape, order, first_z, cross_flow, careful=True)
+
+
+def _march(
+    shape: Shape, order: int, first_z: float, cross_flow: bool, *, careful: bool
+) -> DevelopingFlow:
     start, per_decade = first_z / (25 * order**2), 2.2 * order
     thickness = 2 * _MOMENTUM_THICKNESS * math.sqrt(start)
     problem = Discretisation(shape, order, layer=4 * order * thickness)
-    momentum = Momentum(problem, cross_flow)
+    momentum = Momentum(problem, cross_flow, careful=careful)
 
     # The inlet is singular, so start just after it, with a layer of the right momentum thickness.
     profile = inlet_layer(problem, thickness, ".*")

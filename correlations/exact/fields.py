@@ -162,11 +162,7 @@ def leveque_limit(
     z = positive("z_star", z_star, allow_inf=True)
 
     def at_order(order: int) -> float:
-        ngs, problem = ngsolve(), cache.discretisation(shape, order)
-        heated = ngs.ds("heated", bonus_intorder=4 * order)
-        weights = problem.load(sampling.wall_slope(problem) ** (1 / 3) * problem.test * heated)
-        lengths = problem.load(problem.test * heated)
-        return float((weights @ problem.unity) / (lengths @ problem.unity))
+        return sampling.mean_slope_root(cache.discretisation(shape, order), "heated")
 
     root = converge("Lévêque's limit", shape, at_order, tolerance(rtol, DEVELOPING_RTOL / 10)).value
     return float_or_array(constant * root * np.cbrt(length / (9 * z)))

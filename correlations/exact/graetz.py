@@ -76,20 +76,27 @@ def thermal_response(shape: Shape, wall: str, order: int, first_z: float) -> Res
     # Each order looks nearer the inlet, so the error estimate covers the layer as well.
     nearest = first_z * 10 ** (-(order - 1) / 4)
     problem = Discretisation(shape, order, layer_thickness(nearest, order))
-    area, perimeter = problem.area, problem.heated_perimeter
-    load = problem.flux_load if wall == "H2" else problem.bulk_load
-    basis = _krylov_basis(problem, wall, load, 4 + order // 2, 3 / nearest)
+    return responses(problem, (wall,), nearest)[0]
 
+
+def responses(problem: Discretisation, walls: tuple[str, ...], nearest: float) -> list[Response]:
+    """The response under one wall condition, or under ("T", "H1"), which share a projection."""
+    area, perimeter = problem.area, problem.heated_perimeter
+    load = problem.flux_load if walls == ("H2",) else problem.bulk_load
+    basis = _krylov_basis(problem, walls[0], load, 4 + problem.order // 2, 3 / nearest)
     capacity = np.array([basis @ problem.capacity(vector) for vector in basis])
     bulk, drive = basis @ problem.bulk_load, basis @ load
-    if wall != "T":
-        # The bulk temperature rises linearly; what is left has no bulk value.
-        capacity -= np.outer(bulk, bulk) / area
-    times, modes = np.linalg.eigh(capacity)
-    rates = 1 / np.maximum(times, 1e-14 * times.max())
-    weights = (drive @ modes) ** 2
-    scale = {"T": rates / area, "H1": perimeter / area**2, "H2": perimeter}[wall]
-    return Response(wall, rates, weights * scale, area / perimeter, nearest)
+
+    def response(wall: str) -> Response:
+        # Under a given heat input the bulk temperature rises linearly; what is left has none.
+        rising = 0 if wall == "T" else np.outer(bulk, bulk) / area
+        times, modes = np.linalg.eigh(capacity - rising)
+        rates = 1 / np.maximum(times, 1e-14 * times.max())
+        weights = (drive @ modes) ** 2
+        scale = {"T": rates / area, "H1": perimeter / area**2, "H2": perimeter}[wall]
+        return Response(wall, rates, weights * scale, area / perimeter, nearest)
+
+    return [response(wall) for wall in walls]
 
 
 def _krylov_basis(

@@ -21,7 +21,7 @@ _SHARP = math.radians(25)
 class Momentum:
     """Newton's method with a frozen Jacobian, sped up by Anderson's mixing."""
 
-    def __init__(self, problem: Discretisation, cross_flow: bool) -> None:
+    def __init__(self, problem: Discretisation, cross_flow: bool, *, careful: bool = False) -> None:
         ngs, u, v = ngsolve(), problem.trial, problem.test
         self.problem, self.cross_flow = problem, cross_flow
         self.fields = [problem.field(np.zeros(problem.size)) for _ in range(3)]
@@ -49,7 +49,7 @@ class Momentum:
         jacobian = self.gain * forward * u * v + grad(u) * grad(v)
         # Away from sharp corners the cross-flow may be left out of the Jacobian,
         # which is then symmetric and cheap.
-        self.sharp = cross_flow and problem.shape.min_corner_angle < _SHARP
+        self.sharp = cross_flow and (careful or problem.shape.min_corner_angle < _SHARP)
         if self.sharp:
             jacobian += across * grad(u) * v
         symmetric = not self.sharp

@@ -52,6 +52,13 @@ def wall_slope(problem: Discretisation) -> Any:
     return ngs.Norm(ngs.BoundaryFromVolumeCF(ngs.grad(problem.field(problem.velocity))))
 
 
+def mean_slope_root(problem: Discretisation, walls: str) -> float:
+    """The mean of (∂w/∂n)^(1/3) over the walls whose name matches."""
+    measure = ngsolve().ds(walls, bonus_intorder=4 * problem.order)
+    weights = problem.load(wall_slope(problem) ** (1 / 3) * problem.test * measure)
+    return float((weights @ problem.unity) / (problem.load(problem.test * measure) @ problem.unity))
+
+
 def along_walls(problem: Discretisation, nodes: Array) -> tuple[Array, Array, Array]:
     """x, y and the shear over its mean, at ``nodes`` (0 to 1) of every wall edge."""
     ngs = ngsolve()

@@ -1,4 +1,4 @@
-"""From a rig's file to j, f and their uncertainty; and the methods of three published studies."""
+"""From a rig's file to j, f and their uncertainty; and the methods of published studies."""
 
 from typing import TYPE_CHECKING
 
@@ -8,7 +8,7 @@ from correlations.experiments.files.rig_file import load_rig
 from correlations.experiments.power_law import PowerLaw, PowerLawFit, fit_power_law
 from correlations.experiments.reduction import reduce_arrays, reduce_runs
 from correlations.experiments.rig import Coolant, Fins, Losses, Passage, Rig, Uncertainty, Wall
-from correlations.experiments.studies import agostini, axial_conduction, kim, lee
+from correlations.experiments.studies import agostini, axial_conduction, kays_london, kim, lee
 from correlations.moved import keep_old_paths
 
 __all__ = [
@@ -24,6 +24,7 @@ __all__ = [
     "agostini",
     "axial_conduction",
     "fit_power_law",
+    "kays_london",
     "kim",
     "lee",
     "load_rig",

@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 from scipy.special import stdtrit
 
 from correlations.arguments import Real, float_or_array, positive
+from correlations.quantities import with_gaps
 
 _UNKNOWN = (-np.inf, np.inf)
 
@@ -41,12 +42,13 @@ class PowerLawFit(PowerLaw):
 def fit_power_law(x: ArrayLike, y: ArrayLike) -> PowerLawFit:
     """Fit y = C xⁿ by least squares in the logarithms, which weighs equal percentages equally.
 
-    Pairs with a NaN, as reduction leaves in impossible runs, are left out.
+    Pairs with a NaN, as reduction leaves in impossible runs, are left out; so are masked ones.
 
     >>> fit = fit_power_law([10, 100, 1000], [1.6, 0.16, 0.016])
     >>> round(fit.coefficient, 6), round(fit.exponent, 6)
     (16.0, -1.0)
     """
+    x, y = with_gaps("x", x), with_gaps("y", y)
     try:
         xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
     except (TypeError, ValueError) as error:

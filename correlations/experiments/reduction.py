@@ -6,6 +6,7 @@ impossible argument, so such runs pass through them with harmless values and are
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,18 +14,21 @@ from numpy.typing import ArrayLike
 
 from correlations.arguments import Array
 from correlations.design import core_pressure_drop, fin_efficiency, lmtd, ntu, surface_efficiency
+from correlations.ducts.wall_properties import LIQUID
 from correlations.experiments.flags import Flag, Mask, changes_phase, describe, has_properties
+from correlations.experiments.mean_difference import HeatCapacity, over_log_mean
 from correlations.experiments.rig import SIDES, Coolant, Fins, Passage, Rig
 from correlations.extras import require
-from correlations.properties import Fluid
+from correlations.properties import Fluid, mean_heat_capacity
+from correlations.quantities import with_gaps
 
 TEMPERATURES = ("T_hot_in", "T_hot_out", "T_cold_in", "T_cold_out")
 FLOWS = ("hot_flow", "cold_flow", "hot_mass_flow", "cold_mass_flow")
 READINGS = (*TEMPERATURES, *FLOWS, "pressure_drop", "p_in", "p_out")
 
-NUSSELT_EXPONENT = -0.14
+NUSSELT_EXPONENT = LIQUID.Nu.laminar_heating
 """n of Nu/Nu_cp = (μ_w/μ_m)^n, thesis Eq. 5.24."""
-FRICTION_EXPONENTS = {"hot": 0.54, "cold": 0.58}
+FRICTION_EXPONENTS = {"hot": LIQUID.f.laminar_cooling, "cold": LIQUID.f.laminar_heating}
 """m of f/f_cp = (μ_w/μ_m)^m, thesis Eq. 5.25, by test side: the hot stream is being cooled."""
 
 _ISOTHERMAL = 0.5  # K between the streams, below which the wall is at the fluid's temperature
@@ -46,7 +50,19 @@ class _Stream:
 
     @property
     def capacity_rate(self) -> Array:
-        return self.mass_flow * self.mean.heat_capacity
+        """ṁΔh/ΔT."""
+        if np.isnan(self.T_in).all():
+            return self.mass_flow
+        return self.mass_flow * mean_heat_capacity(self.fluid, *map(_filled, self.ends))
+
+    @property
+    def ends(self) -> tuple[Array, Array]:
+        return self.T_in, self.T_out
+
+    def along(self, order: int = 1) -> tuple[HeatCapacity, Array, Array]:
+        """Its c_p at any temperature, and its ends in their own ``order`` or reversed."""
+        start, end = map(_filled, self.ends[::order])
+        return lambda T: self.fluid.at(T).heat_capacity, start, end
 
 
 def _only(sound: Mask, values: ArrayLike) -> Array:
@@ -57,12 +73,14 @@ def _flag(flag: Flag, where: Mask) -> Any:
     return np.where(where, np.int16(flag), np.int16(0))
 
 
-def _properties(fluid: Any, T: Array) -> Fluid:
-    """The properties at ``T``; where that is NaN, those of some other run."""
+def _filled(T: Array) -> Array:
+    """``T``, with the value of some other run where it is NaN."""
     known = np.isfinite(T)
-    if not known.any():
-        return Fluid(1.0, 1.0, 1.0, 1.0)
-    return fluid.at(np.where(known, T, T.flat[known.argmax()]))
+    return np.where(known, T, T.flat[known.argmax()])
+
+
+def _properties(fluid: Any, T: Array) -> Fluid:
+    return fluid.at(_filled(T)) if np.isfinite(T).any() else Fluid(1.0, 1.0, 1.0, 1.0)
 
 
 def _readings(given: Mapping[str, ArrayLike]) -> dict[str, Array]:
@@ -77,7 +95,7 @@ def _readings(given: Mapping[str, ArrayLike]) -> dict[str, Array]:
     arrays = {}
     for name in (name for name in READINGS if name in given):
         try:
-            array = np.atleast_1d(np.asarray(given[name], dtype=float))
+            array = np.atleast_1d(np.asarray(with_gaps(name, given[name]), dtype=float))
         except (TypeError, ValueError) as error:
             raise ValueError(f"{name} must hold numbers, in SI units: {error}") from None
         arrays[name] = _only(np.isfinite(array), array)
@@ -114,6 +132,11 @@ def _conductance(hot: _Stream, cold: _Stream, rig: Rig) -> tuple[dict[str, Array
     facing = (cold.T_out, cold.T_in) if rig.flow == "counter" else (cold.T_in, cold.T_out)
     crossed = (hot.T_in <= facing[0]) | (hot.T_out <= facing[1])
     sound = exchanging & ~crossed
+    bowing = np.ones(np.shape(sound))
+    if sound.any():
+        bowing = over_log_mean(hot.along(), cold.along(-1 if rig.flow == "counter" else 1), sound)
+    crossed |= bowing == 0
+    sound &= ~crossed
     ends = zip((hot.T_in, hot.T_out, cold.T_in, cold.T_out), (4, 3, 1, 2), strict=True)
     difference = _only(sound, lmtd(*(np.where(sound, *end) for end in ends), flow=rig.flow))
 
@@ -138,8 +161,8 @@ def _conductance(hot: _Stream, cold: _Stream, rig: Rig) -> tuple[dict[str, Array
         "C_r": C_r,
         "effectiveness": effectiveness,
         "NTU": NTU,
-        "UA_lmtd": q / difference,
-        "UA_ntu": C_min * NTU,
+        "UA_lmtd": q / (difference * bowing),
+        "UA_ntu": C_min * NTU / _only(sound, bowing),
     }, flags
 
 
@@ -264,15 +287,20 @@ def as_table(runs: Any) -> Any:
     pandas = require("pandas", extra="lab")
     if not isinstance(runs, pandas.DataFrame | Mapping):
         raise ValueError(f"runs must be a table, as from read_runs(path); got {runs!r:.60}")
-    return runs if isinstance(runs, pandas.DataFrame) else pandas.DataFrame(runs)
+    if isinstance(runs, pandas.DataFrame):
+        return runs
+    return pandas.DataFrame({k: with_gaps(k, v) if k in READINGS else v for k, v in runs.items()})
 
 
 def readings_of(table: Any) -> dict[str, Array]:
     """The measured columns of a DataFrame, with NaN in their gaps."""
     readings = {}
     for name in (name for name in READINGS if name in table):
+        column = table[name]
         try:
-            readings[name] = table[name].to_numpy(dtype=float, na_value=np.nan)
+            if column.dtype == object:
+                column = column.map(partial(with_gaps, name))
+            readings[name] = type(column)(with_gaps(name, column)).to_numpy(float, na_value=np.nan)
         except (TypeError, ValueError) as error:
             raise ValueError(f"{name} must hold numbers, in SI units: {error}") from None
     return readings
@@ -284,6 +312,8 @@ def reduce_runs(runs: Any, rig: Rig) -> Any:
     ``runs`` is a DataFrame or a dict of columns in SI units, as from ``read_runs``. The results
     are those that the rig allows: ``balance`` (q_cold/q_hot), ``UA_lmtd`` and ``UA_ntu``; then
     ``Re``, ``Pr`` and Fanning's ``f``; then ``h``, ``Nu`` and ``j``, which follow ``UA_lmtd``.
+    Heat rates are changes in enthalpy. Where c_p varies enough to move the mean temperature
+    difference 0.5 % from the log mean, both UA allow for it.
     Every run is kept. ``flag`` is empty for a sound one, and otherwise gives the reasons. A
     column of ``runs`` with the name of a result is kept with "_input" added to its name.
 

@@ -21,6 +21,7 @@ from correlations.arguments import (
     single,
 )
 from correlations.design.two_streams import FLOWS
+from correlations.quantities import TEMPERATURE_DIFFERENCE, plain
 
 SIDES = ("hot", "cold")
 
@@ -138,6 +139,7 @@ class Losses:
 
     def at(self, mass_flow: Real) -> Real:
         """The loss in Pa (thesis Eq. 5.45)."""
+        mass_flow = plain("mass_flow", mass_flow)
         return sum(term * mass_flow**power for power, term in enumerate(self.coefficients))
 
 
@@ -158,7 +160,8 @@ class Uncertainty:
 
     def __post_init__(self) -> None:
         for name in (each.name for each in fields(self)):
-            limit = single(name, non_negative(name, getattr(self, name)))
+            unit = TEMPERATURE_DIFFERENCE if name == "temperature" else "dimensionless"
+            limit = single(name, non_negative(name, plain(name, getattr(self, name), unit)))
             if name != "temperature" and limit >= 1:
                 raise ValueError(f"{name} must be a fraction below 1 (0.01 for 1 %); got {limit:g}")
             _store(self, name, limit)
@@ -207,6 +210,7 @@ class Rig:
             raise ValueError(
                 f"balance_tolerance must be a fraction below 1 (0.1 for 10 %); got {tolerance:g}"
             )
+        _store(self, "balance_tolerance", tolerance)
         if not isinstance(self.name, str):
             raise ValueError(f"name must be text; got {self.name!r:.60}")
         for name, kind in PARTS.items():

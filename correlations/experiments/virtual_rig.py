@@ -87,6 +87,12 @@ def _heat_rate(UA: Array, C_hot: Array, C_cold: Array, span: Array, flow: str) -
     return span / (1 / (UA * exprel(-UA * (1 / C_min - 1 / C_max))) + 1 / C_max)
 
 
+def _simpson(fluid: Any, T_in: Array, T_out: Array) -> Real:
+    """The mean c_p between two temperatures, by Simpson's rule on two panels."""
+    values = (fluid.at(T_in + (T_out - T_in) * step / 4).heat_capacity for step in range(5))
+    return sum(weight * value for weight, value in zip((1, 4, 2, 4, 1), values, strict=True)) / 12
+
+
 def _film_resistance(h: Array, area: Real, fins: Fins | None) -> Array:
     if fins is None:
         return 1 / (h * area)
@@ -141,7 +147,7 @@ def exact_readings(
         T_meter = {"mean": T_mean, "inlet": T_in, "outlet": T_out}[rig.flow_meters]
         mean = {side: fluids[side].at(T_mean[side]) for side in SIDES}
         mass = {side: volume[side] * fluids[side].at(T_meter[side]).density for side in SIDES}
-        C = {side: mass[side] * mean[side].heat_capacity for side in SIDES}
+        C = {side: mass[side] * _simpson(fluids[side], T_in[side], T_out[side]) for side in SIDES}
         G = mass[test] / passage.free_flow_area
         Re = G * passage.hydraulic_diameter / mean[test].viscosity
         thickening = 1.0

@@ -81,8 +81,8 @@ def _is_defined_as(value: Any, module: ModuleType, name: str) -> bool:
     return is_own and (not inspect.isfunction(value) or value.__name__ == name)
 
 
-def _sections(name: str) -> Iterator[Section]:
-    module = importlib.import_module(f"correlations.{name}")
+def _sections(name: str, module: ModuleType | None = None) -> Iterator[Section]:
+    module = module or importlib.import_module(f"correlations.{name}")
     constants = _constants(module)
     names = getattr(module, "__all__", None) or [
         short
@@ -94,13 +94,13 @@ def _sections(name: str) -> Iterator[Section]:
     for short in names:
         value = getattr(module, short)
         if inspect.ismodule(value):
-            inner.append(f"{name}.{short}")
+            inner.append((f"{name}.{short}", value))
         else:
             doc = constants[short] if short in constants else inspect.getdoc(value) or ""
             entries.append(Entry(f"{name}.{short}", value, doc))
     yield Section(name, module, entries)
     for submodule in inner:
-        yield from _sections(submodule)
+        yield from _sections(*submodule)
 
 
 def members(entry: Entry, *, public_classes: tuple[type, ...] = ()) -> list[Entry]:

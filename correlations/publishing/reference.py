@@ -49,7 +49,7 @@ def _arguments(value: Any) -> list[str]:
         if parameter.kind is parameter.KEYWORD_ONLY and not any(a[0] == "*" for a in arguments):
             arguments.append("*")
         text = str(parameter.replace(annotation=parameter.empty))
-        if parameter.name != "self":
+        if parameter.name != "self" and not parameter.name.startswith("_"):
             # A default's repr may hold an address, or a whole nested object.
             unreadable = "<" in text or len(text) > _LINE - 20
             arguments.append(f"{parameter.name}=..." if unreadable else text)

@@ -9,7 +9,15 @@ from typing import Any
 
 import numpy as np
 
-from correlations.arguments import Array, between, one_of, positive_number, single, whole_number
+from correlations.arguments import (
+    Array,
+    between,
+    float_or_array,
+    one_of,
+    positive_number,
+    single,
+    whole_number,
+)
 from correlations.shapes import drawing
 from correlations.shapes.distances import largest_inscribed_radius
 from correlations.shapes.walls import Loop, Wall, corner_angles, enclosed_area, trace
@@ -28,9 +36,12 @@ class Shape(ABC):
 
     adiabatic: Sequence[int] = field(default=(), kw_only=True)
 
+    is_sweep = False
+    """Whether this is many sections at once: a :class:`Rectangle` with an array for a side."""
+
     def __post_init__(self) -> None:
         self._check_dimensions()
-        self._set("adiabatic", wall_indices("adiabatic", self.adiabatic, len(self.walls)))
+        self._set("adiabatic", wall_indices("adiabatic", self.adiabatic, self._wall_count))
         self._check_heated()
 
     def _check_dimensions(self) -> None:
@@ -64,6 +75,11 @@ class Shape(ABC):
         """Slenderness ε, at most 1, as Muzychka's Table 4.4 defines it."""
 
     @cached_property
+    def _memo(self) -> dict[Any, Any]:
+        """What the models have worked out about this shape. It cannot go stale, nor outlive it."""
+        return {}
+
+    @cached_property
     def boundary(self) -> tuple[Loop, ...]:
         """Closed loops of walls: the outer one anticlockwise, then any holes clockwise."""
         return self._loops()
@@ -73,11 +89,15 @@ class Shape(ABC):
         """The walls of all loops, in order."""
         return tuple(wall for loop in self.boundary for wall in loop)
 
+    @property
+    def _wall_count(self) -> int:
+        return len(self.walls)
+
     @cached_property
     def heated(self) -> tuple[bool, ...]:
         """Whether each of :attr:`walls` passes heat."""
         adiabatic = set(self.adiabatic)
-        return tuple(index not in adiabatic for index in range(len(self.walls)))
+        return tuple(index not in adiabatic for index in range(self._wall_count))
 
     @cached_property
     def area(self) -> float:
@@ -108,7 +128,7 @@ class Shape(ABC):
     @property
     def sqrt_area(self) -> float:
         """√A."""
-        return math.sqrt(self.area)
+        return float_or_array(np.sqrt(self.area))
 
     @cached_property
     def min_corner_angle(self) -> float:
@@ -125,6 +145,10 @@ class Shape(ABC):
         one_of("scale", scale, SCALES)
         return self.hydraulic_diameter if scale == "hydraulic" else getattr(self, scale)
 
+    def length_ratio(self, scale: str) -> float:
+        """That length over D_h: fRe and Nu are proportional to it."""
+        return self.length_scale(scale) / self.hydraulic_diameter
+
     def outline(self) -> list[Array]:
         """One closed (n, 2) array of points for each loop, fine enough to plot."""
         loops = []
@@ -138,15 +162,22 @@ class Shape(ABC):
         """Draw the section on Matplotlib axes, adiabatic walls dashed, and return the axes."""
         return drawing.on_axes(self.outline(), self.walls, self.heated, ax)
 
-    def _repr_svg_(self) -> str:
+    def _repr_svg_(self) -> str | None:
+        if self.is_sweep:
+            return None
         return drawing.as_svg(self.outline(), self.walls, self.heated, type(self).__name__)
 
     def _arguments(self) -> dict[str, object]:
         return {each.name: getattr(self, each.name) for each in fields(self) if not each.kw_only}
 
+    def __getstate__(self) -> dict[str, Any]:
+        # A pickle may be opened by a later release, whose models work out other things.
+        return {name: value for name, value in vars(self).items() if name != "_memo"}
+
     def __repr__(self) -> str:
-        arguments = {**self._arguments(), "adiabatic": self.adiabatic}
-        shown = ", ".join(f"{name}={value!r}" for name, value in arguments.items() if value != ())
+        arguments = {**self._arguments(), "adiabatic": self.adiabatic}.items()
+        given = {k: v for k, v in arguments if not isinstance(v, tuple) or v}
+        shown = ", ".join(f"{name}={value!r}" for name, value in given.items())
         return f"{type(self).__name__}({shown})"
 
 
@@ -159,7 +190,7 @@ def wall_indices(name: str, indices: Any, count: int) -> tuple[int, ...]:
 
 def slenderness(first: float, second: float) -> float:
     """The shorter of two lengths over the longer."""
-    return min(first, second) / max(first, second)
+    return float_or_array(np.minimum(first, second) / np.maximum(first, second))
 
 
 def ring_aspect_ratio(boundary: tuple[Loop, ...]) -> float:
@@ -169,10 +200,12 @@ def ring_aspect_ratio(boundary: tuple[Loop, ...]) -> float:
     return (1 - beta) / (math.pi * (1 + beta))
 
 
-def require_shape(shape: Any) -> Shape:
-    """``shape`` itself, if it is one."""
+def require_shape(shape: Any, *, sweep: bool = False) -> Shape:
+    """``shape`` itself, if it is one. Set ``sweep`` if arrays of dimensions will do."""
     if not isinstance(shape, Shape):
         raise ValueError(
             f"shape must be a cross-section such as shapes.Rectangle(2, 1); got {shape!r:.60}"
         )
+    if shape.is_sweep and not sweep:
+        raise ValueError("shape must be one cross-section here, with no array for a dimension")
     return shape

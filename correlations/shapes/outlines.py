@@ -10,6 +10,10 @@ from correlations.arguments import finite
 from correlations.shapes.distances import distance_to_edges, is_inside
 from correlations.shapes.walls import Points, cross
 
+# Gaps that are rounding errors and not walls, as shares of the hydraulic diameter.
+_CLOSING_GAP = 1e-3
+_JOINING_GAP = 1e-6
+
 
 @dataclass(frozen=True)
 class Outline:
@@ -41,6 +45,19 @@ def read_vertices(name: str, vertices: Any) -> Points:
             f"{name} must be a list of at least 3 (x, y) vertices; got shape {array.shape}"
         )
     return array[:, 0] + 1j * array[:, 1]
+
+
+def joined(vertices: Points) -> Points:
+    """The vertices, with each that repeats the next but for a rounding error moved on to it."""
+    relative = vertices - vertices[0]
+    edges = np.abs(np.roll(relative, -1) - relative)
+    if not edges.any():
+        return vertices
+    diameter = 2 * abs(cross(relative, np.roll(relative, -1)).sum()) / edges.sum()
+    allowed = np.append(np.full(len(edges) - 1, _JOINING_GAP), _CLOSING_GAP) * diameter
+    # The edges of a finely drawn curve are short too, but so are their neighbours.
+    neighbours = np.minimum(np.roll(edges, 1), np.roll(edges, -1))
+    return np.where(edges < np.minimum(allowed, neighbours / 20), np.roll(vertices, -1), vertices)
 
 
 def resolution(vertices: Points) -> float:

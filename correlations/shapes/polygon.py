@@ -12,6 +12,7 @@ from correlations.shapes.base import MAX_VERTICES, Shape, ring_aspect_ratio, wal
 from correlations.shapes.outlines import (
     Outline,
     check_layout,
+    joined,
     read_vertices,
     resolution,
     simplified,
@@ -27,7 +28,8 @@ class Polygon(Shape):
 
     ``adiabatic`` lists the outer edges (i, i + 1) that pass no heat, by the index i in
     ``outer`` as given; ``adiabatic_holes`` lists whole holes. Repeated and collinear vertices
-    and a repeated closing point are ordinary input. At most 5,000 vertices are accepted.
+    are ordinary input, and so is a last point that repeats the first, exactly or to within a
+    thousandth of the hydraulic diameter. At most 5,000 vertices are accepted.
 
     The aspect ratio does not depend on position, rotation or vertex order:
 
@@ -59,13 +61,14 @@ class Polygon(Shape):
             raise ValueError(f"holes must be a list of vertex lists; got {holes!r}")
         wall = read_vertices("outer", outer)
         cores = [read_vertices(f"holes[{index}]", hole) for index, hole in enumerate(holes)]
+        self._set("outer", _pairs(wall))
+        self._set("holes", tuple(map(_pairs, cores)))
+        wall, *cores = map(joined, (wall, *cores))
         count = sum(len(loop) - int(loop[0] == loop[-1]) for loop in (wall, *cores))
         if count > MAX_VERTICES:
             raise ValueError(
                 f"outer and holes have {count:,} vertices; at most {MAX_VERTICES:,} are allowed"
             )
-        self._set("outer", _pairs(wall))
-        self._set("holes", tuple(map(_pairs, cores)))
         self._set("adiabatic", wall_indices("adiabatic", adiabatic, len(wall)))
         self._set("adiabatic_holes", wall_indices("adiabatic_holes", adiabatic_holes, len(cores)))
         self._set("_outlines", self._cleaned(wall, cores))

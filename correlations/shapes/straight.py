@@ -7,8 +7,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from correlations.arguments import Array, one_of, positive_number
-from correlations.shapes.base import Shape, slenderness
+from correlations.arguments import (
+    Array,
+    Real,
+    common_shape,
+    dimension,
+    float_or_array,
+    one_of,
+)
+from correlations.shapes.base import Shape, require_shape, slenderness
 from correlations.shapes.walls import Line, Loop, regular_loop, straight_loop
 
 
@@ -51,34 +58,62 @@ class ParallelPlates(Shape):
 
 @dataclass(frozen=True, repr=False)
 class Rectangle(Shape):
-    """A rectangle.
+    """A rectangle. Arrays for its sides make a sweep, which the formulas and ratings take whole.
 
     >>> duct = Rectangle(4.0, 1.0)
     >>> duct.hydraulic_diameter, duct.sqrt_area, duct.aspect_ratio
     (1.6, 2.0, 0.25)
+    >>> Rectangle([1, 4], 1).hydraulic_diameter
+    array([1. , 1.6])
     """
 
-    width: float
-    height: float
+    width: Real
+    height: Real
+
+    min_corner_angle = math.pi / 2
+    _wall_count = 4
+
+    def _check_dimensions(self) -> None:
+        for name in ("width", "height"):
+            self._set(name, dimension(name, getattr(self, name)))
+        if not (type(self.width) is type(self.height) is float):
+            common_shape(width=self.width, height=self.height)
+            self._set("is_sweep", True)
 
     def _loops(self) -> tuple[Loop, ...]:
+        require_shape(self)
         right, up = complex(self.width), 1j * self.height
         return (straight_loop([0j, right, right + up, up]),)
 
     @property
-    def aspect_ratio(self) -> float:
+    def area(self) -> Real:
+        return self.width * self.height
+
+    @property
+    def perimeter(self) -> Real:
+        return 2 * (self.width + self.height)
+
+    @property
+    def heated_fraction(self) -> Real:
+        if not self.adiabatic:
+            return 1.0
+        bottom, right, top, left = self.heated
+        return ((bottom + top) * self.width + (left + right) * self.height) / self.perimeter
+
+    @property
+    def aspect_ratio(self) -> Real:
         return slenderness(self.width, self.height)
 
     @property
-    def inscribed_diameter(self) -> float:
-        return min(self.width, self.height)
+    def inscribed_diameter(self) -> Real:
+        return float_or_array(np.minimum(self.width, self.height))
 
 
 class Square(Rectangle):
     """A rectangle with equal sides."""
 
-    def __init__(self, side: float, *, adiabatic: Sequence[int] = ()) -> None:
-        super().__init__(positive_number("side", side), side, adiabatic=adiabatic)
+    def __init__(self, side: Real, *, adiabatic: Sequence[int] = ()) -> None:
+        super().__init__(dimension("side", side), side, adiabatic=adiabatic)
 
     def _arguments(self) -> dict[str, object]:
         return {"side": self.width}

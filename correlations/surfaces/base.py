@@ -12,28 +12,30 @@ from correlations.arguments import Real
 class Layer:
     """One layer of fins between two plates. Lengths are in metres."""
 
-    plate_spacing: float
+    plate_spacing: Real
     """From plate to plate."""
-    free_flow_fraction: float
+    free_flow_fraction: Real
     """The area on which the velocity is based, over plate spacing times width."""
-    area_enhancement: float
+    area_enhancement: Real
     """The wetted area over that of the two bare plates: the thesis's AER."""
-    fin_area_fraction: float
+    fin_area_fraction: Real
     """The share of the wetted area that is fin."""
-    fin_length: float
+    fin_length: Real
     """How far heat must travel along a fin from the nearer plate."""
-    fin_thickness: float
+    fin_thickness: Real
 
 
 @runtime_checkable
 class Surface(Protocol):
     """A passage with a Fanning friction factor and a Colburn factor.
 
-    Re is based on :attr:`hydraulic_diameter` and the velocity in the free-flow area.
+    Re is based on :attr:`hydraulic_diameter` and the velocity in the free-flow area. f and j are
+    constant-property values, to which a rating adds the effect of the wall's temperature. If yours
+    hold that effect already, give the surface the attribute ``includes_wall_effect = True``.
     """
 
     @property
-    def hydraulic_diameter(self) -> float: ...
+    def hydraulic_diameter(self) -> Real: ...
 
     @property
     def layer(self) -> Layer: ...

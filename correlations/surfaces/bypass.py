@@ -37,6 +37,11 @@ class BypassedTurbulator:
         object.__setattr__(self, "fraction", fraction)
 
     @property
+    def includes_wall_effect(self) -> bool:
+        """Whether the strip's f and j do, so that a rating must not add it again."""
+        return getattr(self.strip, "includes_wall_effect", False)
+
+    @property
     def layer(self) -> Layer:
         """The strip's layer, less the fin area of the flat rows."""
         full, kept = self.strip.layer, 1 - self.fraction

@@ -125,6 +125,6 @@ def separated_colburn(Re: ArrayLike) -> Real:
 
 
 def _within_range(law: PowerLaw, Re: ArrayLike) -> Real:
-    value = law(Re)
+    Re = positive("Re", Re, allow_inf=True)
     check_ranges(Re=Re)
-    return value
+    return law(Re)

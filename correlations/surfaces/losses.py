@@ -177,5 +177,48 @@ def expansion_loss(area_ratio: ArrayLike) -> Real:
     return _blocked_fraction(area_ratio) ** 2
 
 
+@correlation(
+    source="achp",
+    equation="Kays (1950), condensed by us from four published fits to his charts",
+    ranges={"sigma": (0, 1), "K_d": (1.0, 1.65)},
+    accuracy="within 0.02 of those fits",
+)
+def entrance_loss(sigma: ArrayLike, K_d: ArrayLike = 1.0) -> Real:
+    """K_c = 0.4 (1 − σ²) + 2 (K_d − 1) of a core whose free-flow area is σ times its frontal one.
+
+    ``K_d`` is the momentum factor of the velocity profile. An *apparent* friction factor already
+    holds the second term, the momentum that the profile gains, so with one leave ``K_d`` at 1.
+
+    >>> round(entrance_loss(0.5), 3), round(entrance_loss(0.5, K_d=4 / 3), 3)
+    (0.3, 0.967)
+    """
+    sigma, K_d = _ends(sigma, K_d)
+    return 0.4 * (1 - sigma**2) + 2 * (K_d - 1)
+
+
+@correlation(
+    source="achp",
+    equation="Kays (1950)",
+    ranges={"sigma": (0, 1), "K_d": (1.0, math.inf)},
+    accuracy="exact for a momentum balance without wall friction, into a uniform stream",
+)
+def exit_loss(sigma: ArrayLike, K_d: ArrayLike = 1.0) -> Real:
+    """K_e = 1 − 2 K_d σ + σ² of a core, with ``K_d`` the momentum factor at its outlet.
+
+    It is negative where a peaked profile gives back pressure as it flattens.
+
+    >>> round(exit_loss(0.5), 3), round(exit_loss(0.5, K_d=4 / 3), 3)
+    (0.25, -0.083)
+    """
+    sigma, K_d = _ends(sigma, K_d)
+    return 1 - 2 * K_d * sigma + sigma**2
+
+
+def _ends(sigma: ArrayLike, K_d: ArrayLike) -> tuple[Array, Array]:
+    K_d = between("K_d", K_d, 1, math.inf, include_high=False)
+    check_ranges(K_d=K_d)
+    return between("sigma", sigma, 0, 1), K_d
+
+
 def _blocked_fraction(area_ratio: ArrayLike) -> Array:
     return 1 - between("area_ratio", area_ratio, 0, 1)

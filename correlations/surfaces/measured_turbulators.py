@@ -14,6 +14,8 @@ from correlations.surfaces.base import Layer
 
 TESTED_RE = (20.0, 200.0)
 """The Reynolds numbers, on each strip's hydraulic diameter, that the tests covered."""
+OILS = (40.0, 500.0)
+"""Our range of Pr for what was measured in warm oil alone, at about 80 to 150."""
 
 # Table 5.2 prints 1.921, which contradicts its own FAR and d_h. This is from Appendix C.
 _CORRECTED_AER = {"CPI-2": 1.7213476}
@@ -90,7 +92,7 @@ class MeasuredTurbulator:
     @correlation(
         source="muzychka1999",
         equation="5.48 and Table 5.5",
-        ranges={"Re": TESTED_RE},
+        ranges={"Re": TESTED_RE, "Pr": OILS},
         accuracy="7 to 13 % uncertainty in the measurements; the error of the fit is not stated",
     )
     def j(self, Re: ArrayLike, Pr: ArrayLike) -> Real:
@@ -100,7 +102,7 @@ class MeasuredTurbulator:
         0.0597
         """
         Re, Pr = positive("Re", Re, allow_inf=True), positive("Pr", Pr, allow_inf=True)
-        check_ranges(Re=Re)
+        check_ranges(Re=Re, Pr=Pr)
         device = _devices()[self.name]
         return device["A"] * Re ** device["a"] * np.ones_like(Pr)
 

@@ -2,16 +2,20 @@
 
 import math
 from dataclasses import KW_ONLY, dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from correlations import shapes
-from correlations.arguments import Real, float_or_array, one_of, positive, positive_number, single
+from correlations.arguments import Real, common_shape, dimension, float_or_array, one_of, positive
 from correlations.declarations import warns_once
-from correlations.ducts import any_regime
+from correlations.ducts import anchored, any_regime, any_shape
 from correlations.shapes.base import Shape, require_shape
+from correlations.surfaces import losses
 from correlations.surfaces.base import Layer
+
+_METHODS: dict[str, Any] = {"anchored": anchored, "sqrt_area": any_shape}
 
 
 @dataclass(frozen=True)
@@ -20,7 +24,10 @@ class PlainFin:
 
     ``length`` is the uninterrupted length in the direction of flow; inf gives fully developed
     flow. f and j are those of :mod:`correlations.ducts.any_regime`, for a ``wall`` that is "T"
-    or "H1". :attr:`layer` is derived for passages folded from one sheet, with wall 0 on a plate:
+    or "H1". Its laminar ``method`` is "anchored", or "sqrt_area" for Muzychka's √A models. Sizes
+    may be arrays, a :class:`~correlations.shapes.Rectangle`'s among them.
+
+    :attr:`layer` is derived for passages folded from one sheet, with wall 0 on a plate:
     rectangles, isosceles and equilateral triangles, trapezoids and sine ducts. For any other
     shape, pass ``given_layer``.
 
@@ -30,23 +37,25 @@ class PlainFin:
     """
 
     shape: Shape
-    length: float
-    thickness: float
+    length: Real
+    thickness: Real
     _: KW_ONLY
     wall: str = "T"
     given_layer: Layer | None = None
+    method: str = "anchored"
 
     def __post_init__(self) -> None:
-        require_shape(self.shape)
-        length = single("length", positive("length", self.length, allow_inf=True))
-        object.__setattr__(self, "length", length)
-        object.__setattr__(self, "thickness", positive_number("thickness", self.thickness))
+        require_shape(self.shape, sweep=True)
+        object.__setattr__(self, "length", dimension("length", self.length, allow_inf=True))
+        object.__setattr__(self, "thickness", dimension("thickness", self.thickness))
+        common_shape(shape=self.shape.area, length=self.length, thickness=self.thickness)
         one_of("wall", self.wall, ("T", "H1"))
+        one_of("method", self.method, _METHODS)
         if not isinstance(self.given_layer, Layer | None):
             raise ValueError(f"given_layer must be a Layer or None; got {self.given_layer!r:.60}")
 
     @property
-    def hydraulic_diameter(self) -> float:
+    def hydraulic_diameter(self) -> Real:
         """4A/P of one passage."""
         return self.shape.hydraulic_diameter
 
@@ -67,28 +76,56 @@ class PlainFin:
             fin_thickness=self.thickness,
         )
 
+    @property
+    def _length_ratio(self) -> Real:
+        return self.length / self.hydraulic_diameter
+
     @warns_once
     def f(self, Re: ArrayLike) -> Real:
-        """Apparent Fanning friction factor over the whole length.
+        """Apparent Fanning friction factor, which gives the whole pressure drop in the passage.
 
         It includes the pressure spent on developing the velocity profile, so in short passages
-        it exceeds the wall friction, and the f that Kays and London tabulate.
+        it exceeds :meth:`f_wall`.
         """
-        return any_regime.friction(self.shape, Re, self.length / self.hydraulic_diameter)
+        laminar = _METHODS[self.method].fRe
+        return any_regime.friction(self.shape, Re, self._length_ratio, laminar=laminar)
 
     @warns_once
     def j(self, Re: ArrayLike, Pr: ArrayLike) -> Real:
         """Colburn factor Nu / (Re Pr^(1/3)), from the mean Nusselt number."""
         Re, Pr = positive("Re", Re), positive("Pr", Pr)
-        length_ratio = self.length / self.hydraulic_diameter
-        Nu = any_regime.nusselt(self.shape, Re, Pr, length_ratio, wall=self.wall)
+        how = {"wall": self.wall, "laminar": _METHODS[self.method].nusselt}
+        Nu = any_regime.nusselt(self.shape, Re, Pr, self._length_ratio, **how)
         return float_or_array(Nu / (Re * np.cbrt(Pr)))
 
+    @warns_once
+    def momentum_factor(self, Re: ArrayLike) -> Real:
+        """K_d at the outlet: from ``ducts.anchored`` if laminar, and taken as 1 if turbulent."""
+        Re = positive("Re", Re)
+        z_plus = self._length_ratio / np.minimum(Re, any_regime.LAMINAR_UP_TO)
+        gained = anchored.momentum_factor(self.shape, z_plus) - 1
+        return 1 + gained * (1 - any_regime.turbulent_share(Re))
 
-def _fold(shape: Shape) -> tuple[float, float]:
+    @warns_once
+    def f_wall(self, Re: ArrayLike) -> Real:
+        """The mean wall shear over ½ρw̄²: :meth:`f` less the momentum that the profile gains.
+
+        This is the f that Kays and London tabulate. They count that momentum in K_c.
+        """
+        return self.f(Re) - (self.momentum_factor(Re) - 1) / (2 * self._length_ratio)
+
+    @warns_once
+    def end_losses(self, Re: ArrayLike, sigma: ArrayLike) -> tuple[Real, Real]:
+        """The K_c and K_e that go with :meth:`f`, in a core whose area ratio is ``sigma``."""
+        return losses.entrance_loss(sigma), losses.exit_loss(sigma, self.momentum_factor(Re))
+
+
+def _fold(shape: Shape) -> tuple[Real, Real]:
     """The height of a folded passage, and the length of one leg of fin from plate to plate."""
     if not shape.adiabatic:
-        if isinstance(shape, shapes.Rectangle | shapes.IsoscelesTriangle | shapes.Trapezoid):
+        if isinstance(shape, shapes.Rectangle):
+            return shape.height, shape.height
+        if isinstance(shape, shapes.IsoscelesTriangle | shapes.Trapezoid):
             return shape.height, shape.walls[1].length
         if isinstance(shape, shapes.RegularPolygon) and shape.sides == 3:
             return shape.side * math.sqrt(3) / 2, shape.side

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from numpy.typing import ArrayLike
 
 from correlations.arguments import Real, one_of
+from correlations.shapes import Shape
 from correlations.surfaces import strip_fin_physical as physical
 from correlations.surfaces import strip_fin_regressions as regressions
 from correlations.surfaces.strip_fin_geometry import StripFinGeometry
@@ -36,6 +37,9 @@ class OffsetStripFin(StripFinGeometry):
     ``subchannel`` is the cross-section of a passage that is not a rectangle; s is then its
     width at the open base. Only Muzychka's model accounts for it; the regressions warn.
 
+    ``model`` is the one that :meth:`f` and :meth:`j` use unless told otherwise, and so the one that
+    a core made with this fin uses. Take "manglik_bergles" for air. Sizes may be arrays.
+
     >>> fin = OffsetStripFin(spacing=1.5e-3, height=5e-3, length=3e-3, thickness=0.15e-3)
     >>> round(1000 * fin.hydraulic_diameter, 3)
     2.21
@@ -43,18 +47,39 @@ class OffsetStripFin(StripFinGeometry):
     (0.0873, 0.0239)
     """
 
-    def f(self, Re: ArrayLike, model: str = "muzychka") -> Real:
+    model: str = "muzychka"
+
+    def __init__(
+        self,
+        spacing: Real,
+        height: Real,
+        length: Real,
+        thickness: Real,
+        hydraulic_diameter: Real | None = None,
+        *,
+        subchannel: Shape | None = None,
+        model: str = "muzychka",
+    ) -> None:
+        sizes = spacing, height, length, thickness, hydraulic_diameter
+        super().__init__(*sizes, subchannel=subchannel)
+        object.__setattr__(self, "model", one_of("model", model, _MODELS))
+
+    def _chosen(self, model: str | None) -> str:
+        return self.model if model is None else one_of("model", model, _MODELS)
+
+    def f(self, Re: ArrayLike, model: str | None = None) -> Real:
         """The Fanning friction factor: a core of length z loses (4 f z/d_h) ρw²/2.
 
-        ``model`` is "muzychka", "kays", "wieting", "joshi_webb" or "manglik_bergles". Wieting
-        and Joshi-Webb give no formula between their laminar and turbulent pieces; there the
-        result is the straight line on logarithmic axes that joins them, with a RangeWarning.
+        ``model`` is "muzychka", "kays", "wieting", "joshi_webb" or "manglik_bergles", and by
+        default the fin's own. Wieting and Joshi-Webb give no formula between their laminar and
+        turbulent pieces; there the result is the straight line on logarithmic axes that joins
+        them, with a RangeWarning.
         """
-        return _MODELS[one_of("model", model, _MODELS)][0](self, Re)
+        return _MODELS[self._chosen(model)][0](self, Re)
 
-    def j(self, Re: ArrayLike, Pr: ArrayLike, model: str = "muzychka") -> Real:
+    def j(self, Re: ArrayLike, Pr: ArrayLike, model: str | None = None) -> Real:
         """The Colburn factor h Pr^(2/3)/(ρ w c_p). See :meth:`f` for the models."""
-        return _MODELS[one_of("model", model, _MODELS)][1](self, Re, Pr)
+        return _MODELS[self._chosen(model)][1](self, Re, Pr)
 
     def f_asymptotes(self, Re: ArrayLike) -> physical.FrictionAsymptotes:
         """The four terms of Muzychka's f, apart."""

@@ -4,7 +4,9 @@ import math
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from correlations.arguments import positive_number
+import numpy as np
+
+from correlations.arguments import Real, common_shape, dimension, float_or_array, require_all
 from correlations.shapes import Rectangle, Shape
 from correlations.shapes.base import require_shape
 from correlations.surfaces.base import Layer
@@ -14,50 +16,56 @@ from correlations.surfaces.base import Layer
 class StripFinGeometry:
     """:class:`correlations.surfaces.OffsetStripFin` without its models; the sizes are as there."""
 
-    spacing: float
-    height: float
-    length: float
-    thickness: float
-    hydraulic_diameter: float = field(init=False)
+    spacing: Real
+    height: Real
+    length: Real
+    thickness: Real
+    hydraulic_diameter: Real = field(init=False)
     subchannel: Shape | None
 
     def __init__(
         self,
-        spacing: float,
-        height: float,
-        length: float,
-        thickness: float,
-        hydraulic_diameter: float | None = None,
+        spacing: Real,
+        height: Real,
+        length: Real,
+        thickness: Real,
+        hydraulic_diameter: Real | None = None,
         *,
         subchannel: Shape | None = None,
     ) -> None:
-        sizes = {"spacing": spacing, "height": height, "length": length, "thickness": thickness}
-        for name, size in sizes.items():
-            object.__setattr__(self, name, positive_number(name, size))
-        if self.thickness >= self.spacing:
-            raise ValueError(
-                f"thickness must be less than spacing, {self.spacing:g}, or each strip closes the "
-                f"passage before it; got {self.thickness:g}"
-            )
+        given = {"spacing": spacing, "height": height, "length": length, "thickness": thickness}
+        sizes = {name: dimension(name, size) for name, size in given.items()}
+        common_shape(**sizes)
+        vars(self).update(sizes)
+        require_all(
+            self.thickness < self.spacing,
+            "thickness must be less than spacing, {:g}, or each strip closes the passage before "
+            "it; got {:g}",
+            self.spacing,
+            self.thickness,
+        )
         if subchannel is not None:
             self._check_fits(subchannel)
         object.__setattr__(self, "subchannel", subchannel)
         if hydraulic_diameter is None:
             hydraulic_diameter = 4 * self.passage.area * self.length / self._wetted_area
-        diameter = positive_number("hydraulic_diameter", hydraulic_diameter)
+        diameter = dimension("hydraulic_diameter", hydraulic_diameter)
         object.__setattr__(self, "hydraulic_diameter", diameter)
 
     def _check_fits(self, subchannel: Shape) -> None:
         try:
-            area, perimeter = require_shape(subchannel).area, subchannel.perimeter
+            area, perimeter = require_shape(subchannel, sweep=True).area, subchannel.perimeter
         except ValueError:
             area = perimeter = math.inf
-        too_large = area > 1.01 * self.spacing * self.height  # 1 % allows for rounded dimensions
-        if too_large or perimeter < 2 * max(self.spacing, self.height):
-            raise ValueError(
-                f"subchannel must be a closed shape as wide as spacing, {self.spacing:g}, and as "
-                f"high as height, {self.height:g}; got {subchannel!r}"
-            )
+        fits = area <= 1.01 * self.spacing * self.height  # 1 % allows for rounded dimensions
+        require_all(
+            fits & (perimeter >= 2 * np.maximum(self.spacing, self.height)),
+            "subchannel must be a closed shape as wide as spacing, {:g}, and as high as height, "
+            "{:g}; got {}",
+            self.spacing,
+            self.height,
+            repr(subchannel),
+        )
 
     @cached_property
     def passage(self) -> Shape:
@@ -65,7 +73,7 @@ class StripFinGeometry:
         return Rectangle(self.spacing, self.height) if self.subchannel is None else self.subchannel
 
     @property
-    def edge_area(self) -> float:
+    def edge_area(self) -> Real:
         """The cut edge that faces the flow, for one sub-channel: Ht + st/2 in a rectangle.
 
         The sheet runs round all but the open base, and the passage has half of its edge.
@@ -73,7 +81,7 @@ class StripFinGeometry:
         return self.thickness * (self.passage.perimeter - self.spacing) / 2
 
     @property
-    def _wetted_area(self) -> float:
+    def _wetted_area(self) -> Real:
         return self.passage.perimeter * self.length + 2 * self.edge_area
 
     @cached_property
@@ -84,7 +92,7 @@ class StripFinGeometry:
         """
         area, thickness = self.passage.area, self.thickness
         on_plates = 2 * area / self.height
-        crest = max(on_plates - self.spacing, 0)
+        crest = float_or_array(np.maximum(on_plates - self.spacing, 0))
         metal = self.edge_area + thickness * crest / 2 + thickness**2
         plate_spacing, free_flow_fraction = self.height + thickness, area / (area + metal)
         return Layer(

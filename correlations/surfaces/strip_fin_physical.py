@@ -9,16 +9,17 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.polynomial import Polynomial
+from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike
 
 from correlations import ducts
 from correlations.arguments import Array, Real, float_or_array, positive
-from correlations.declarations import correlation, out_of_range, warns_once
+from correlations.declarations import check_ranges, correlation, out_of_range, warns_once
 from correlations.ducts.blending import blend
 from correlations.shapes import Rectangle, Shape
 from correlations.surfaces import layers, losses
 from correlations.surfaces.strip_fin_geometry import StripFinGeometry
-from correlations.surfaces.strip_fin_regressions import wake_reynolds
+from correlations.surfaces.strip_fin_regressions import GASES, wake_reynolds
 
 EDGE_DRAG = round(losses.NORMAL_PLATE_DRAG, 2)
 """The drag coefficient of a strip's blunt edge, 0.88 as both models round it."""
@@ -27,7 +28,9 @@ RECTANGLE_FRE = Polynomial([23.94, -30.05, 32.37, -12.08])
 RECTANGLE_NUSSELT = Polynomial([7.45, -16.9, 22.1, -9.75])
 """Thesis Eq. 6.70, for isothermal walls: within 3 % of the exact value."""
 
-_EVERY_RE = {"Re": (0.0, math.inf)}
+# Neither model knows of the squeeze past a strip's edge. This limit is ours: twice the greatest
+# ratio among the measured surfaces.
+_THIN_FINS = {"Re": (0.0, math.inf), "t_over_s": (0.0, 0.32)}
 
 
 class FrictionAsymptotes(NamedTuple):
@@ -69,15 +72,15 @@ class ColburnAsymptotes(NamedTuple):
         return blend(self.developed, self.developing, exponent=5)
 
 
-def _fRe(passage: Shape) -> float:
+def _fRe(passage: Shape) -> Real:
     if isinstance(passage, Rectangle):
-        return float(RECTANGLE_FRE(passage.aspect_ratio))
+        return float_or_array(polyval(passage.aspect_ratio, RECTANGLE_FRE.coef))
     return ducts.fRe(passage)
 
 
-def _nusselt(passage: Shape) -> float:
+def _nusselt(passage: Shape) -> Real:
     if isinstance(passage, Rectangle):
-        return float(RECTANGLE_NUSSELT(passage.aspect_ratio))
+        return float_or_array(polyval(passage.aspect_ratio, RECTANGLE_NUSSELT.coef))
     return ducts.nusselt(passage, wall="T")
 
 
@@ -95,7 +98,7 @@ def friction_asymptotes(fin: StripFinGeometry, Re: ArrayLike) -> FrictionAsympto
         developed=float_or_array(_fRe(passage) / _reynolds_on(passage.hydraulic_diameter, fin, Re)),
         laminar_plate=layers.LAMINAR_FRICTION(on_strip),
         turbulent_plate=layers.TURBULENT_FRICTION(on_strip),
-        form_drag=float_or_array(np.full_like(on_strip, drag)),
+        form_drag=float_or_array(drag * np.ones_like(on_strip)),
     )
 
 
@@ -119,7 +122,7 @@ def colburn_asymptotes(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> C
 @correlation(
     source="muzychka1999",
     equation="Eqs. 6.63 to 6.65",
-    ranges=_EVERY_RE,
+    ranges=_THIN_FINS,
     accuracy="RMS 15 % on 13 surfaces of Kays and London, in air; untested below Re = 200",
 )
 def muzychka_f(fin: StripFinGeometry, Re: ArrayLike) -> Real:
@@ -134,13 +137,14 @@ def muzychka_f(fin: StripFinGeometry, Re: ArrayLike) -> Real:
     0.1011
     """
     terms = friction_asymptotes(fin, Re)
+    check_ranges(t_over_s=fin.thickness / fin.spacing)
     return blend(terms.laminar, terms.turbulent, exponent=3)
 
 
 @correlation(
     source="muzychka1999",
     equation="Eqs. 6.66 to 6.68",
-    ranges=_EVERY_RE,
+    ranges=_THIN_FINS,
     accuracy="RMS 20 % on 13 surfaces of Kays and London, in air; untested below Re = 200",
 )
 def muzychka_j(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> Real:
@@ -155,20 +159,23 @@ def muzychka_j(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> Real:
     0.0276
     """
     terms = colburn_asymptotes(fin, Re, Pr)
+    check_ranges(t_over_s=fin.thickness / fin.spacing)
     return blend(terms.laminar, terms.turbulent, exponent=3.5)
 
 
 def _laminar_strip_reynolds(fin: StripFinGeometry, Re: ArrayLike) -> Array:
-    limit = wake_reynolds(fin)
-    if np.any(positive("Re", Re, allow_inf=True) > limit):
-        out_of_range(f"it needs laminar wakes, which end at Re = {limit:.4g} for this fin")
+    check_ranges(t_over_s=fin.thickness / fin.spacing)
+    given, limit = np.broadcast_arrays(positive("Re", Re, allow_inf=True), wake_reynolds(fin))
+    if (beyond := given > limit).any():
+        reason = f"it needs laminar wakes, which end at Re = {limit[beyond][0]:.4g} for this fin"
+        out_of_range(reason, topic="wakes")
     return _reynolds_on(fin.length, fin, Re)
 
 
 @correlation(
     source="muzychka1999",
     equation="Eq. 3.17, from Kays and Crawford (1993); for laminar wakes only",
-    ranges=_EVERY_RE,
+    ranges=_THIN_FINS,
     accuracy="RMS 20 % on 13 surfaces of Kays and London, in air",
 )
 def kays_f(fin: StripFinGeometry, Re: ArrayLike) -> Real:
@@ -187,11 +194,11 @@ def kays_f(fin: StripFinGeometry, Re: ArrayLike) -> Real:
 @correlation(
     source="muzychka1999",
     equation="Eq. 3.18, from Kays and Crawford (1993); for laminar wakes only",
-    ranges=_EVERY_RE,
+    ranges=_THIN_FINS | GASES,
     accuracy="RMS 26 % on 13 surfaces of Kays and London, in air",
 )
 def kays_j(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> Real:
-    """Kays's Colburn j of a lone strip, 0.664 Re_L^(−1/2), whatever ``Pr``.
+    """Kays's Colburn j of a lone strip, 0.664 Re_L^(−1/2), for a gas.
 
     ``Re`` is on the fin's own diameter. It warns above Joshi and Webb's transition.
 
@@ -200,4 +207,6 @@ def kays_j(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> Real:
     0.0285
     """
     j = layers.LAMINAR_COLBURN(_laminar_strip_reynolds(fin, Re))
-    return j * np.ones_like(positive("Pr", Pr, allow_inf=True))
+    Pr = positive("Pr", Pr, allow_inf=True)
+    check_ranges(Pr=Pr)
+    return j * np.ones_like(Pr)

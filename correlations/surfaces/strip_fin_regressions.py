@@ -2,16 +2,15 @@
 
 Each is written on its own diameter D. The velocity is the same in all, so the caller's Re
 becomes Re D/d_h; the pressure gradient is the same too, so the fitted f is multiplied by d_h/D.
-j holds no length and is left alone. It is taken not to depend on Pr, which was never varied.
+j holds no length and is left alone. Pr was never varied, so j warns unless the fluid is a gas.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from correlations.arguments import Array, Real, one_of, positive
+from correlations.arguments import Array, Real, float_or_array, one_of, positive
 from correlations.declarations import check_ranges, correlation, out_of_range
 from correlations.ducts.blending import blend
 from correlations.shapes import Rectangle
@@ -67,11 +66,14 @@ _WIETING_CROSSINGS = {
     "j": _PowerLaw(61.9, Re=0, L_D=0.952, s_H=-1.1, t_D=-0.53),
 }
 MODELS = ("wieting", "joshi_webb", "manglik_bergles")
-_MEASURED = {"Re": (200.0, 10000.0)}
+GASES = {"Pr": (0.5, 1.1)}
+"""Our range for what was measured in air alone."""
+# The proportions are ours: those of the 13 surfaces of Kays and London, rounded outwards.
+_MEASURED = {"Re": (200.0, 10000.0), "t_over_s": (0.04, 0.2), "t_over_L": (0.01, 0.1)}
 _RECTANGLES = {"s_over_H": (0.0, 1.0)}
 
 
-def diameter(fin: StripFinGeometry, model: str) -> float:
+def diameter(fin: StripFinGeometry, model: str) -> Real:
     """A regression's own hydraulic diameter (thesis Table 3.4).
 
     s is the clear spacing in all three. Joshi and Webb's s − t is what is left of it where the
@@ -85,16 +87,16 @@ def diameter(fin: StripFinGeometry, model: str) -> float:
     }[one_of("model", model, MODELS)]
 
 
-def wake_reynolds(fin: StripFinGeometry) -> float:
+def wake_reynolds(fin: StripFinGeometry) -> Real:
     """The root of thesis Eq. 3.31, which is a quadratic in √Re whatever the diameter."""
     s, L, t, d_h = fin.spacing, fin.length, fin.thickness, fin.hydraulic_diameter
     on_wake_width = 257 * (L / s) ** 1.23 * (t / L) ** 0.58
-    layers = 1.328 * math.sqrt(L * d_h)
-    root = math.sqrt(layers**2 + 4 * t * on_wake_width * d_h)
-    return (2 * on_wake_width * d_h / (layers + root)) ** 2
+    layers = 1.328 * np.sqrt(L * d_h)
+    root = np.sqrt(layers**2 + 4 * t * on_wake_width * d_h)
+    return float_or_array((2 * on_wake_width * d_h / (layers + root)) ** 2)
 
 
-def gap(fin: StripFinGeometry, model: str) -> tuple[float, float]:
+def gap(fin: StripFinGeometry, model: str) -> tuple[Real, Real]:
     """Where the laminar piece ends and the turbulent one starts, on the fin's own diameter."""
     thousand = 1000 * fin.hydraulic_diameter / diameter(fin, model)
     start = thousand if model == "wieting" else wake_reynolds(fin)
@@ -110,7 +112,8 @@ def _evaluate(fin: StripFinGeometry, model: str, factor: str, Re: ArrayLike) -> 
     D = diameter(fin, model)
     ratio = D / fin.hydraulic_diameter
     Re = positive("Re", Re, allow_inf=True)
-    check_ranges(Re=Re, s_over_H=fin.spacing / fin.height)
+    s, H, L, t = fin.spacing, fin.height, fin.length, fin.thickness
+    check_ranges(Re=Re, s_over_H=s / H, t_over_s=t / s, t_over_L=t / L)
     Re = Re * ratio
     _check_rectangular(fin)
     laminar, turbulent = _PIECES[model, factor]
@@ -118,11 +121,13 @@ def _evaluate(fin: StripFinGeometry, model: str, factor: str, Re: ArrayLike) -> 
         value = blend(laminar.at(fin, D, Re), turbulent.at(fin, D, Re), exponent=10)
     else:
         start, end = (ratio * edge for edge in gap(fin, model))
-        across = np.clip(np.log(Re / start) / math.log(end / start), 0, 1)
-        if np.any((across > 1e-9) & (across < 1 - 1e-9)):
+        across = np.clip(np.log(Re / start) / np.log(end / start), 0, 1)
+        if np.any(within := (across > 1e-9) & (across < 1 - 1e-9)):
+            low, high = (np.broadcast_to(e, within.shape)[within][0] for e in gap(fin, model))
             out_of_range(
-                f"it has no formula for {start / ratio:.4g} < Re < {end / ratio:.4g}, "
-                "where its two pieces are joined by a power law"
+                f"it has no formula for {low:.4g} < Re < {high:.4g}, "
+                "where its two pieces are joined by a power law",
+                topic="gap",
             )
         below = laminar.at(fin, D, np.minimum(Re, start))
         above = turbulent.at(fin, D, np.maximum(Re, end))
@@ -131,7 +136,9 @@ def _evaluate(fin: StripFinGeometry, model: str, factor: str, Re: ArrayLike) -> 
 
 
 def _colburn(fin: StripFinGeometry, model: str, Re: ArrayLike, Pr: ArrayLike) -> Array:
-    return _evaluate(fin, model, "j", Re) * np.ones_like(positive("Pr", Pr, allow_inf=True))
+    Pr = positive("Pr", Pr, allow_inf=True)
+    check_ranges(Pr=Pr)
+    return _evaluate(fin, model, "j", Re) * np.ones_like(Pr)
 
 
 @correlation(
@@ -160,7 +167,7 @@ def wieting_f(fin: StripFinGeometry, Re: ArrayLike) -> Real:
 @correlation(
     source="muzychka1999",
     equation="Eqs. 3.20 and 3.22, from Wieting (1975)",
-    ranges=_MEASURED | _RECTANGLES,
+    ranges=_MEASURED | _RECTANGLES | GASES,
     accuracy="RMS 14 % on 13 surfaces of Kays and London, in air",
 )
 def wieting_j(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> Real:
@@ -206,7 +213,7 @@ def joshi_webb_f(fin: StripFinGeometry, Re: ArrayLike) -> Real:
 @correlation(
     source="muzychka1999",
     equation="Eqs. 3.28 and 3.30, from Joshi and Webb (1987)",
-    ranges=_MEASURED | _RECTANGLES,
+    ranges=_MEASURED | _RECTANGLES | GASES,
     accuracy="RMS 35 % on 13 surfaces of Kays and London, in air",
 )
 def joshi_webb_j(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> Real:
@@ -252,7 +259,7 @@ def manglik_bergles_f(fin: StripFinGeometry, Re: ArrayLike) -> Real:
 @correlation(
     source="muzychka1999",
     equation="Eqs. 3.33, 3.35 and 3.37 (corrected), from Manglik and Bergles (1990)",
-    ranges=_MEASURED | _RECTANGLES,
+    ranges=_MEASURED | _RECTANGLES | GASES,
     accuracy="RMS 16 % on 13 surfaces of Kays and London, in air",
 )
 def manglik_bergles_j(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> Real:
@@ -278,7 +285,7 @@ def manglik_bergles_j(fin: StripFinGeometry, Re: ArrayLike, Pr: ArrayLike) -> Re
     ranges=_RECTANGLES,
     accuracy="within 3 % of where the two pieces cross",
 )
-def wieting_transition(fin: StripFinGeometry, factor: str = "f") -> float:
+def wieting_transition(fin: StripFinGeometry, factor: str = "f") -> Real:
     """Re, on the fin's own diameter, at which Wieting's pieces for "f" or "j" cross.
 
     For f, Re* = 41 (L/D)^0.772 (s/H)^−0.179 (t/D)^−1.04
@@ -303,7 +310,7 @@ def wieting_transition(fin: StripFinGeometry, factor: str = "f") -> float:
     ranges=_RECTANGLES,
     accuracy="not stated",
 )
-def joshi_webb_transition(fin: StripFinGeometry) -> float:
+def joshi_webb_transition(fin: StripFinGeometry) -> Real:
     """Re, on the fin's own diameter, at which the wakes of the strips start to oscillate.
 
     Re* = 257 (L/s)^1.23 (t/L)^0.58 d_h/(t + 1.328 L/√Re_L), with Re_L = Re* L/d_h

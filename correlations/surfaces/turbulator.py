@@ -3,22 +3,25 @@
 import math
 from dataclasses import dataclass
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from correlations.arguments import (
     Real,
     between,
+    common_shape,
+    dimension,
     float_or_array,
     one_of,
     positive,
-    positive_number,
-    single,
+    require_all,
+    stored,
 )
 from correlations.declarations import check_ranges, correlation
 from correlations.ducts.blending import blend
 from correlations.surfaces import layers, losses
 from correlations.surfaces.base import Layer
-from correlations.surfaces.measured_turbulators import TESTED_RE
+from correlations.surfaces.measured_turbulators import OILS, TESTED_RE
 
 FRICTION_EXPONENT = 6 / 7
 """n, which joins the viscous and turbulent friction factors."""
@@ -53,47 +56,50 @@ class Turbulator:
 
     Re is on d_h and the velocity in the free-flow area, a fraction 1 − t/H of the channel.
     The asymptotes take any Re; :meth:`f` and :meth:`j` warn outside the tested range.
+    Sizes may be arrays.
 
     >>> strip = Turbulator(width=1.5e-3, height=2.5e-3, wavelength=5e-3, thickness=0.25e-3)
     >>> round(math.degrees(strip.angle)), round(strip.layer.area_enhancement, 3)
     (45, 2.414)
     """
 
-    width: float
-    height: float
-    wavelength: float
-    thickness: float
+    width: Real
+    height: Real
+    wavelength: Real
+    thickness: Real
     profile: str
-    angle: float
-    hydraulic_diameter: float
+    angle: Real
+    hydraulic_diameter: Real
     layer: Layer
 
     def __init__(
         self,
-        width: float,
-        height: float,
-        wavelength: float,
-        thickness: float,
+        width: Real,
+        height: Real,
+        wavelength: Real,
+        thickness: Real,
         *,
         profile: str = "curved",
-        angle: float | None = None,
-        area_enhancement: float | None = None,
-        hydraulic_diameter: float | None = None,
-        fin_length: float | None = None,
+        angle: Real | None = None,
+        area_enhancement: Real | None = None,
+        hydraulic_diameter: Real | None = None,
+        fin_length: Real | None = None,
     ) -> None:
-        height = positive_number("height", height)
-        wavelength = positive_number("wavelength", wavelength)
-        thickness = positive_number("thickness", thickness)
-        if thickness >= height:
-            raise ValueError(f"thickness must be less than height, {height:g}; got {thickness:g}")
+        height = dimension("height", height)
+        wavelength = dimension("wavelength", wavelength)
+        thickness = dimension("thickness", thickness)
+        width = dimension("width", width)
+        common_shape(width=width, height=height, wavelength=wavelength, thickness=thickness)
+        message = "thickness must be less than height, {:g}; got {:g}"
+        require_all(thickness < height, message, height, thickness)
         angle = _blade_angle(angle, height, wavelength, thickness)
-        blade = height / math.sin(angle)
+        blade = float_or_array(height / np.sin(angle))
         area_enhancement, hydraulic_diameter = _area_and_diameter(
             area_enhancement, hydraulic_diameter, 1 + 2 * blade / wavelength, height - thickness
         )
-        fin_length = blade / 2 if fin_length is None else positive_number("fin_length", fin_length)
+        fin_length = blade / 2 if fin_length is None else dimension("fin_length", fin_length)
         vars(self).update(
-            width=positive_number("width", width),
+            width=width,
             height=height,
             wavelength=wavelength,
             thickness=thickness,
@@ -129,7 +135,7 @@ class Turbulator:
     @correlation(
         source="muzychka1999",
         equation="6.76 to 6.79, with q = 7/5 for straight profiles",
-        ranges=_RANGES,
+        ranges={**_RANGES, "Pr": OILS},
         accuracy="9 to 36 % RMS on each of the nine strips it was fitted to (Table 6.5)",
     )
     def j(self, Re: ArrayLike, Pr: ArrayLike) -> Real:
@@ -143,6 +149,7 @@ class Turbulator:
         q = PROFILE_EXPONENTS[self.profile]
         convective = blend(self.j_laminar(Re), self.j_turbulent(Re), exponent=q)
         self._check_ranges(Re)
+        check_ranges(Pr=positive("Pr", Pr, allow_inf=True))
         return blend(self.j_creeping(Re, Pr), convective, exponent=CREEPING_EXPONENT)
 
     def f_creeping(self, Re: ArrayLike) -> Real:
@@ -158,7 +165,7 @@ class Turbulator:
     def f_turbulent(self, Re: ArrayLike) -> Real:
         """Turbulent layers on the walls, with form drag and the losses between rows (Eq. 6.74)."""
         drag = losses.blade_drag(self.angle, form="printed") / 2
-        squeezing = losses.TURBULATOR_ROW_LOSS * math.sin(self.angle)
+        squeezing = losses.TURBULATOR_ROW_LOSS * np.sin(self.angle)
         walls = layers.TURBULENT_FRICTION(self._on(self.wavelength, Re))
         return self._by_area(walls, drag + squeezing)
 
@@ -177,50 +184,53 @@ class Turbulator:
         """Separated flow over every surface (Eq. 6.78)."""
         return layers.SEPARATED_COLBURN(self._on(self.width, Re))
 
-    def _on(self, length: float, Re: ArrayLike) -> Real:
+    def _on(self, length: Real, Re: ArrayLike) -> Real:
         """The Reynolds number on another length."""
         return positive("Re", Re, allow_inf=True) * (length / self.hydraulic_diameter)
 
     def _front(self, plate: layers.PowerLaw, stagnation: layers.PowerLaw, Re: ArrayLike) -> Real:
         along = plate(self._on(2 * self.layer.fin_length, Re))
         across = stagnation(self._on(self.width, Re))
-        return along * math.cos(self.angle) ** 2 + across * math.sin(self.angle) ** 2
+        return along * np.cos(self.angle) ** 2 + across * np.sin(self.angle) ** 2
 
     def _by_area(self, walls: Real, blades: Real) -> Real:
         share = self.layer.fin_area_fraction
-        return (1 - share) * walls + share * blades
+        return float_or_array((1 - share) * walls + share * blades)
 
     def _check_ranges(self, Re: ArrayLike) -> None:
         check_ranges(
             Re=positive("Re", Re, allow_inf=True),
-            angle_in_degrees=math.degrees(self.angle),
+            angle_in_degrees=np.degrees(self.angle),
             width_over_wavelength=self.width / self.wavelength,
         )
 
 
-def _blade_angle(angle: float | None, height: float, wavelength: float, thickness: float) -> float:
+def _blade_angle(angle: Real | None, height: Real, wavelength: Real, thickness: Real) -> Real:
     if angle is None:
-        return math.atan(2 * height / wavelength)
-    angle = positive_number("angle", angle)
-    shallowest = math.atan(2 * (height - thickness) / wavelength)
-    if not shallowest <= angle <= math.pi / 2:
-        raise ValueError(
-            f"angle must be in radians, from {shallowest:.4g} (a shallower blade cannot cross the "
-            f"channel in half a wavelength) to π/2; got {angle:g}"
-        )
+        return float_or_array(np.arctan(2 * height / wavelength))
+    angle = dimension("angle", angle)
+    shallowest = np.arctan(2 * (height - thickness) / wavelength)
+    require_all(
+        (shallowest <= angle) & (angle <= math.pi / 2),
+        "angle must be in radians, from {:.4g} (a shallower blade cannot cross the channel in half "
+        "a wavelength) to π/2; got {:g}",
+        shallowest,
+        angle,
+    )
     return angle
 
 
 def _area_and_diameter(
-    area_enhancement: float | None, diameter: float | None, of_blades: float, free_height: float
-) -> tuple[float, float]:
+    area_enhancement: Real | None, diameter: Real | None, of_blades: Real, free_height: Real
+) -> tuple[Real, Real]:
     """AER and d_h, whose product is twice the free height unless both are given."""
     if diameter is not None:
-        name = "hydraulic_diameter"
-        diameter = single(name, between(name, diameter, 0, 2 * free_height, include_low=False))
+        diameter = dimension("hydraulic_diameter", diameter)
+        message = "hydraulic_diameter must be greater than 0 and at most {:g}; got {:g}"
+        require_all(diameter <= 2 * free_height, message, 2 * free_height, diameter)
     if area_enhancement is not None:
         name = "area_enhancement"
-        ratio = single(name, between(name, area_enhancement, 1, math.inf, include_high=False))
+        ratio = stored(between(name, area_enhancement, 1, math.inf, include_high=False))
     else:
         ratio = of_blades if diameter is None else 2 * free_height / diameter
     return ratio, 2 * free_height / ratio if diameter is None else diameter

@@ -80,17 +80,9 @@ def test_energy_balance_closes(oil_flow, coolant_flow, T_cold, counter):
     core = replace(CORE, flow="counter" if counter else "parallel")
     rating = rate_core(core, hot, cold)
     for stream, side in ((hot, rating.hot), (cold, rating.cold)):
-        cp = stream.fluid.at((stream.T_in + side.T_out) / 2).heat_capacity
-        gained = stream.mass_flow * cp * abs(side.T_out - stream.T_in)
-        assert gained == pytest.approx(rating.heat_rate, rel=1e-9)
-    mean = design.lmtd(375, rating.hot.T_out, T_cold, rating.cold.T_out, flow=core.flow)
-    assert rating.UA * mean == pytest.approx(rating.heat_rate, rel=1e-7)
-
-
-def test_mean_heat_capacity_gives_the_change_in_enthalpy():
-    rating = rate_core(CORE, HOT, COLD)
-    enthalpy, _ = quad(lambda T: OIL.at(T).heat_capacity, rating.hot.T_out, HOT.T_in)
-    assert rating.heat_rate == pytest.approx(HOT.mass_flow * enthalpy, rel=1e-4)
+        rise, _ = quad(lambda T, s=stream: s.fluid.at(T).heat_capacity, stream.T_in, side.T_out)
+        assert stream.mass_flow * abs(rise) == pytest.approx(rating.heat_rate, rel=1e-5)
+    assert T_cold < rating.hot.T_out and rating.cold.T_out < 375
 
 
 def test_arrays_match_single_ratings():
@@ -107,12 +99,12 @@ def test_equal_inlets_exchange_nothing():
 
 def test_one_warning_a_call():
     with pytest.warns(RangeWarning) as caught:
-        rate_core(replace(CORE, cold_surface=STRIP), replace(HOT, mass_flow=2), COLD)
+        rate_core(replace(CORE, cold_surface=STRIP), Stream(OIL, 2, 375), COLD)
     assert len(caught) == 1
     assert caught[0].filename == __file__
 
 
-def test_only_the_answer_is_held_to_the_range():
+def test_a_surface_is_held_to_its_range_at_the_mean_temperature():
     layer = STRIP.layer
     area = 6 * 0.06 * layer.plate_spacing * layer.free_flow_fraction
     Re_210_at_inlet = 210 * OIL.at(HOT.T_in).viscosity * area / STRIP.hydraulic_diameter
@@ -153,6 +145,43 @@ def test_without_losses_a_liquid_pays_for_friction_alone():
     assert found == pytest.approx(fluids.dP_from_K(4 * 0.1 * 50, rho=1000, V=0.5))
     with pytest.raises(ValueError, match="sigma"):
         design.core_pressure_drop(500, 0.1, 50, sigma=1.5, **densities)
+
+
+def test_a_plain_fin_pays_for_its_ends_unless_they_are_stated():
+    # In so long a passage the square's profile is fully developed, with K_d = 1.378.
+    plain, water = (
+        surfaces.PlainFin(shapes.Square(2e-3), 1, 2e-4),
+        properties.Fluid(1e3, 1e-3, 0.6, 4e3),
+    )
+    core, streams = (
+        replace(CORE, hot_surface=plain),
+        (Stream(water, 0.01, 360), Stream(water, 1, 320)),
+    )
+    found, bare = (
+        rate_core(replace(core, length=5, **losses), *streams).hot.pressure_drop
+        for losses in ({}, {"hot_losses": (0, 0)})
+    )
+    free = 6 * 0.06 / 2.2e-3 * 4e-6
+    sigma = free / (0.06 * core.height)
+    K = 0.4 * (1 - sigma**2) + 1 - 2 * 1.378 * sigma + sigma**2
+    assert found - bare == pytest.approx(fluids.dP_from_K(K, 1000, 0.01 / free / 1000), rel=2e-3)
+
+
+def test_a_core_uses_its_fins_model():
+    fin, air = replace(FIN, model="manglik_bergles"), properties.Fluid(1.2, 1.8e-5, 0.026, 1007)
+    core = replace(CORE, hot_surface=fin)
+    side = rate_core(core, Stream(air, 0.005, 360), Stream(air, 0.005, 300)).hot
+    G = side.Re * 1.8e-5 / FIN.hydraulic_diameter
+    assert side.h * side.Pr ** (2 / 3) / (G * 1007) == pytest.approx(FIN.j(side.Re, 0.7, fin.model))
+
+
+def test_the_summary_sets_the_two_streams_side_by_side():
+    water = properties.Fluid(980, 4e-4, 0.66, 4000)
+    streams = Stream(water, 0.1, 360), Stream(water, 0.2, 320)
+    sized = size_core(replace(CORE, hot_surface=FIN), *streams, heat_rate=8000)
+    lines = {" ".join(line.split()) for line in str(sized).splitlines()}
+    assert {"heat rate 8,000 W", "effectiveness 0.5", "hot cold"} <= lines
+    assert any(line.startswith("outlet 340.00 K") and "330.00 K" in line for line in lines)
 
 
 def test_an_exit_may_recover_pressure():

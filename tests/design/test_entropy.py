@@ -29,6 +29,7 @@ def test_a_plain_fin_is_cut_to_the_passage():
     assert design.entropy_generation(long, **problem) == design.entropy_generation(cut, **problem)
 
 
+@pytest.mark.filterwarnings("ignore:.*Pr = 2.798")
 def test_a_cryogenic_stream_is_allowed():
     nitrogen = properties.fluid("nitrogen", cryogenic=True)
     problem = {"length": 0.05, "flow_area": 6e-4, "heat_rate": 20, "mass_flow": 0.005, "T": 70}

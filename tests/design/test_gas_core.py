@@ -72,10 +72,14 @@ AIR = PerfectGas(1, 1, 1, 1)
 # v_out                          1.45195     1.54221
 # (1 - σ² + K_c) v_in            2.5         1.40357
 # 2 (v_out - v_in)               -1.09610    1.37013
-# 4 f (L/d) v_mean               6.90390     14.39610
+# T over the length, see below   608.27      425.11
+# 4 f (L/d) T/350                6.95166     14.57520
 # -(1 - σ² - K_e) v_out          -0.94377    -0.82894
-# Δp = ½G² × their sum           368.20      2091.6
-# power = Δp ṁ v_mean            127.10      401.48
+# Δp = ½G² × their sum           370.59      2114.6
+# power = Δp ṁ v_mean            127.93      405.88
+#
+# ΔT changes as exp(-kz/L), with k = UA (1/200 - 1/160) = -0.26183. So on average the hot stream has
+# given up 1/(1 - exp(-k)) - 1/k = 0.47821 of the heat, and the cold one has taken the rest.
 BOTH_SIDES = {
     "Re": (1371.7, 1097.4),
     "Pr": (0.729, 0.729),
@@ -84,15 +88,15 @@ BOTH_SIDES = {
     "resistance": (3.0443e-3, 1.7099e-3),
     "capacity_rate": (200, 160),
     "T_out": (508.18, 539.77),
-    "pressure_drop": (368.20, 2091.6),
-    "pumping_power": (127.10, 401.48),
+    "pressure_drop": (370.59, 2114.6),
+    "pumping_power": (127.93, 405.88),
 }
 WHOLE = {"UA": 209.46, "NTU": 1.3091, "C_r": 0.8, "effectiveness": 0.59943, "heat_rate": 38364}
 
 
 @pytest.fixture
 def rating():
-    return rate_core(CORE, Stream(AIR, 0.2, 700), Stream(AIR, 0.16, 300))
+    return rate_core(CORE, Stream(AIR, 0.2, 700), Stream(AIR, 0.16, 300), wall_correction=False)
 
 
 def test_the_stack():

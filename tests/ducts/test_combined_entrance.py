@@ -112,7 +112,7 @@ def test_stephan_reproduces_davidsons_column():
     assert np.all(stephan(z_star, 0.72) >= printed - rounding)
 
 
-@pytest.mark.parametrize("Pr", [0.1, 0.72, 1000])
+@pytest.mark.parametrize("Pr", [0.1, 0.72, 40])
 def test_stephans_local_value_is_the_derivative_of_the_mean(Pr):
     before, after = Z_STAR * (1 - 1e-5), Z_STAR * (1 + 1e-5)
     slope = (after * stephan(after, Pr) - before * stephan(before, Pr)) / (after - before)
@@ -124,8 +124,9 @@ def test_stephan_has_its_declared_accuracy(Pr):
     assert_allclose(stephan(Z_STAR, Pr), marching_solution(Z_STAR, Pr, tube=False)[1], rtol=0.07)
 
 
-def test_stephan_falls_below_the_graetz_limit_at_the_top_of_its_range():
-    ratio = stephan(1e-4, 1000) / thermal_entrance.leveque(24, 1e-4)
+def test_stephan_falls_below_the_graetz_limit_in_an_oil_and_says_so():
+    with pytest.warns(RangeWarning, match="Pr = 1000"):
+        ratio = stephan(1e-4, 1000) / thermal_entrance.leveque(24, 1e-4)
     assert ratio == pytest.approx(0.70, abs=0.005)
 
 

@@ -29,6 +29,8 @@ options = st.fixed_dictionaries(
     }
 )
 SQUARE = shapes.Square(1.0)
+# These hold for the formulas whether or not they suit the section; test_sqrt_area_doubts asks that.
+pytestmark = pytest.mark.filterwarnings("ignore:^[^;]*is about [^;]*; use ducts.anchored[^;]*$")
 
 
 @given(names, decades(-6, 3), positions, options)
@@ -155,7 +157,7 @@ def test_plates_are_the_thesis_rectangle():
     assert ducts.fRe(shapes.ParallelPlates(1e-3)) == approx(111.35 / 5.05, abs=0.005 / 5.05)
 
 
-def test_gamma_follows_the_sharpest_corner_unless_given():
+def test_gamma_follows_the_shape_unless_given():
     triangle, on_area = shapes.RightTriangle(2, 1), {"scale": "sqrt_area"}
     g = 16.26 / 14.18
     assert ducts.nusselt(triangle, **on_area) == approx(3.01 * g * 0.5**0.3, rel=1e-3)

@@ -135,3 +135,9 @@ def test_one_call_may_mix_the_three_problems():
 def test_bad_arguments_are_named(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+@pytest.mark.slow
+def test_an_l_with_unequal_arms_marches_from_the_usual_inlet():
+    ell = shapes.Polygon([(0, 0), (1, 0), (1, 0.128), (0.62, 0.128), (0.62, 0.534), (0, 0.534)])
+    assert exact.fRe(ell, 1e-4, rtol=2e-2) == pytest.approx(344, rel=0.015)

@@ -5,6 +5,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
+from CoolProp.CoolProp import PropsSI
 
 from correlations import experiments
 from correlations.experiments import Coolant, Passage, Rig, reduce_runs, virtual_rig
@@ -252,3 +253,34 @@ def test_a_gap_in_a_column_of_integers_is_a_missing_reading():
     runs = pd.concat([run(), run()], ignore_index=True)
     runs["T_hot_in"] = pd.array([350, None], dtype="Int64")
     assert list(reduce_runs(runs, Rig(WATER, WATER)).flag) == ["", "missing reading"]
+
+
+def gas_cooler(water_flow):
+    """Readings of CO2 cooled from 350 to 300 K, and the UA that its enthalpy demands."""
+
+    def enthalpy(T, name, pressure):
+        return PropsSI("H", "T", T, "P", pressure, name)
+
+    T_hot = np.linspace(350, 300, 2001)
+    given_up = 0.02 * (enthalpy(350, "CO2", 1e7) - enthalpy(T_hot, "CO2", 1e7))
+    heated = enthalpy(290, "water", 101325) + (given_up[-1] - given_up) / water_flow
+    T_cold = PropsSI("T", "H", heated, "P", 101325, "water")
+    run = {"T_hot_in": [350], "T_hot_out": [300], "T_cold_in": [290], "T_cold_out": [T_cold[0]]}
+    run |= {"hot_mass_flow": [0.02], "cold_mass_flow": [water_flow]}
+    rig = Rig(fluid("CO2", 1e7), fluid("water"))
+    reciprocal = 1 / (T_hot - T_cold)
+    UA = np.sum(np.diff(given_up) * (reciprocal[1:] + reciprocal[:-1]) / 2)
+    return reduce_runs(run, rig).iloc[0], given_up[-1], UA
+
+
+def test_a_varying_heat_capacity_gives_the_change_in_enthalpy_and_the_true_conductance():
+    row, heat, UA = gas_cooler(0.025)
+    assert [row.q_hot, row.q_cold] == pytest.approx([heat, heat], rel=1e-4)
+    assert [row.UA_lmtd, row.UA_ntu] == pytest.approx([UA, UA], rel=2e-3)
+    assert 1.2 * heat / row.lmtd < UA and row.flag == ""
+
+
+def test_streams_that_cross_inside_the_core_are_flagged():
+    row, *_ = gas_cooler(0.0175)
+    assert row.T_cold_out < 350 and row.flag == "crossed temperatures"
+    assert np.isnan([row.UA_lmtd, row.UA_ntu]).all()

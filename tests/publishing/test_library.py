@@ -31,23 +31,25 @@ EXACT_RELATIONS = {
 # Parts of a declared correlation, callers of one, fitting, and the handling of data.
 HELPERS = {
     "ducts": "gamma_for",
-    "ducts.any_regime": "regime",
+    "ducts.anchored": "traits parameters apparent_fRe heat_transfer",
+    "ducts.any_regime": "regime turbulent_share",
     "ducts.blending": "blend fit_exponent",
     "ducts.davidson_bullard": "refit_nusselt",
     "ducts.entrance_friction": "shah_constants",
     "ducts.rectangle_entrance": "refit",
-    "ducts.sqrt_area": "with_entrance",
+    "ducts.sqrt_area": "with_entrance fifth_powers with_thermal_entrance",
     "ducts.thin_gap": "terms from_moments fit",
+    "ducts.wall_properties": "Exponents.at",
     "surfaces": "measured_turbulator PlainFin.f PlainFin.j OffsetStripFin.f OffsetStripFin.j "
     "OffsetStripFin.f_asymptotes OffsetStripFin.j_asymptotes OffsetStripFin.model_diameter "
     "OffsetStripFin.transition_reynolds OffsetStripFin.gap Turbulator.f_creeping "
     "Turbulator.f_laminar Turbulator.f_turbulent Turbulator.j_creeping Turbulator.j_laminar "
-    "Turbulator.j_turbulent",
+    "Turbulator.j_turbulent PlainFin.f_wall PlainFin.momentum_factor PlainFin.end_losses",
     "surfaces.losses": "creeping_fRe inclination_factor",
-    "design": "rate_core size_core",
-    "properties": "kelvin fluid require_fluid",
+    "properties": "kelvin fluid require_fluid mean_heat_capacity",
     "experiments": "fit_power_law load_rig read_runs reduce_arrays reduce_runs",
     "experiments.agostini": "measured_tube fit_singular_loss fit_loss_coefficient reduce_heating",
+    "experiments.kays_london": "plain_fins",
     "experiments.kim": "dimensions smooth_port smooth_theory micro_finned_port",
     "experiments.lee": "corner_parameter exit_temperature rate reduce section",
     "experiments.uncertainty": "budget correlated monte_carlo propagate sample",

@@ -16,14 +16,26 @@ from correlations.cli import main
 from correlations.ducts import sqrt_area
 from correlations.locations import ROOT
 from correlations.publishing.reference import reference_markdown
-from released import record
+from released import ratings, record
 
 HERE = Path(__file__).parent
 RELEASES = [json.loads(path.read_bytes()) for path in sorted(HERE.glob("*.json"))]
 
+# Defaults that have become more accurate, or are now found from the object that is called. The
+# tests of each function show that the former value can still be given, and keeps its numbers.
+NEW_DEFAULTS = {
+    "keyword_only method='sqrt_area'": "keyword_only method='anchored'",
+    "positional_or_keyword model='muzychka'": "positional_or_keyword model=None",
+    "keyword_only hot_losses=(0.0, 0.0)": "keyword_only hot_losses=None",
+    "keyword_only cold_losses=(0.0, 0.0)": "keyword_only cold_losses=None",
+}
+
 
 def breaks(old, new):
     """The calls that the parameters ``old`` allowed and ``new`` do not, or answer otherwise."""
+    optional = {each.partition("=")[0]: each for each in new}
+    old = [optional.get(each, each) for each in old]  # what was required may have gained a default
+    old = [NEW_DEFAULTS[each] if NEW_DEFAULTS.get(each) in new else each for each in old]
     placed = [each for each in old if each.startswith(("positional", "var_positional"))]
     found = [f"{each} is gone or changed" for each in old if each not in new]
     if new[: len(placed)] != placed:
@@ -59,6 +71,7 @@ def test_every_name_is_at_its_path_with_its_signature(path, released):
     [
         (lambda a, b=1, *, c=2: 0, False),
         (lambda a, b=1, extra=0, *, more=0, c=2: 0, False),
+        (lambda a=0, b=1, *, c=2: 0, False),
         (lambda a, extra=0, b=1, *, c=2: 0, True),
         (lambda x, b=1, *, c=2: 0, True),
         (lambda a, b=5, *, c=2: 0, True),
@@ -101,6 +114,21 @@ def test_the_reduced_table_keeps_its_columns(tmp_path):
 def test_an_old_path_works_as_a_programs_first_import(program):
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, cwd=ROOT)
     assert (done.returncode, done.stderr) == (0, "")
+
+
+def test_what_a_release_pickled_still_opens_and_rates():
+    # Made by ``ratings.py`` at 96508e6, with constant properties and the √A model.
+    duct, core = pickle.loads((HERE / "ratings.pickle").read_bytes())
+    for then, now in zip((duct, core), ratings.rate(method="sqrt_area"), strict=True):
+        assert ratings.numbers(now) == pytest.approx(ratings.numbers(then), rel=1e-12)
+        assert "heat rate" in str(then)
+    assert design.rate_core(core.core, *ratings.STREAMS).cold.h == pytest.approx(core.cold.h)
+
+
+def test_a_rating_is_still_plain_data():
+    for rating in ratings.rate():
+        assert json.loads(json.dumps(asdict(rating)))["heat_rate"] == rating.heat_rate
+        assert pickle.loads(pickle.dumps(rating)) == rating
 
 
 def test_the_atlas_is_still_regenerated_by_the_same_command():

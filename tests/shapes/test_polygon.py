@@ -125,3 +125,16 @@ def test_the_largest_outline_is_accepted():
 def test_impossible_outlines_are_named(arguments, message):
     with pytest.raises(ValueError, match=message):
         Polygon(*arguments)
+
+
+@pytest.mark.parametrize("miss", [1e-13, 1e-9, 1e-6, 1e-4])
+@pytest.mark.parametrize("direction", [(1, 0), (0, 1), (-1, -1), (1, -1)])
+def test_an_outline_that_closes_a_rounding_error_from_its_start_is_closed(miss, direction):
+    corners = [(0, 0), (2, 0), (2, 1), (0, 1)]
+    shape = Polygon([*corners, miss * np.array(direction)], adiabatic=[3])
+    assert shape.walls == Polygon(corners).walls
+    assert shape.heated == (True, True, True, False)
+
+
+def test_a_slots_short_last_wall_is_no_rounding_error():
+    assert len(Polygon([(0, 0), (1, 0), (1, 1e-6), (0, 1e-6)]).walls) == 4

@@ -105,3 +105,15 @@ def test_impossible_input_is_named(name, call):
 def test_an_inclination_beyond_a_right_angle_is_refused():
     with pytest.raises(ValueError, match="angle must be"):
         losses.inclination_factor(2)
+
+
+def test_a_flat_profile_loses_what_borda_and_carnot_say():
+    sigma = np.linspace(0, 1, 5)
+    assert losses.exit_loss(sigma) == pytest.approx((1 - sigma) ** 2)
+
+
+def test_with_no_change_of_area_the_ends_give_back_the_profiles_momentum():
+    assert losses.entrance_loss(1, K_d=4 / 3) == pytest.approx(2 / 3)
+    assert losses.exit_loss(1, K_d=4 / 3) == pytest.approx(-2 / 3)
+    with pytest.raises(ValueError, match="K_d must be at least 1"):
+        losses.exit_loss(0.5, K_d=0.9)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from correlations import RangeWarning, tables
-from correlations.surfaces import measured_turbulator
+from correlations.surfaces import Turbulator, measured_turbulator
 from correlations.surfaces.base import Surface
 
 NAMES = tables.load("muzychka_5_2").printed("device")
@@ -62,3 +62,9 @@ def test_refuses_bad_input():
         measured_turbulator("CPI-1", thickness=0.3)
     with pytest.raises(ValueError, match="Pr must"):
         measured_turbulator("CPI-1").j(50, 0)
+
+
+def test_what_was_measured_in_oil_warns_of_air():
+    for strip in (measured_turbulator("CPI-1"), Turbulator(1.5e-3, 2.5e-3, 5e-3, 0.25e-3)):
+        with pytest.warns(RangeWarning, match="Pr = 0.7"):
+            strip.j(100, 0.7)

@@ -1,8 +1,9 @@
 import math
 
+import numpy as np
 import pytest
 
-from correlations import ducts, shapes
+from correlations import ducts, experiments, shapes
 from correlations.surfaces import PlainFin
 from correlations.surfaces.base import Surface
 
@@ -15,20 +16,23 @@ FOLDED = [
 ]
 
 
-def test_factors_are_the_ducts_groups():
+@pytest.mark.parametrize(
+    ("options", "model"), [({}, ducts.anchored), ({"method": "sqrt_area"}, ducts)]
+)
+def test_factors_are_the_ducts_groups(options, model):
     square = shapes.Square(0.002)
-    fin = PlainFin(square, 0.1, 1e-4)
+    fin = PlainFin(square, 0.1, 1e-4, **options)
     assert isinstance(fin, Surface)
-    assert fin.f(500) == pytest.approx(ducts.fRe(square, 0.1) / 500)
-    assert fin.j([500], 8) == pytest.approx([ducts.nusselt(square, 0.1 / 8, Pr=8) / 1000])
+    assert fin.f(500) == pytest.approx(model.fRe(square, 0.1) / 500)
+    assert fin.j([500], 8) == pytest.approx([model.nusselt(square, 0.1 / 8, Pr=8) / 1000])
     assert PlainFin(shapes.Circle(1), math.inf, 0.1).f(100) == pytest.approx(0.16)
 
 
-@pytest.mark.parametrize("wall", ["T", "H1"])
-def test_j_is_for_the_fins_wall(wall):
+@pytest.mark.parametrize(("wall", "Nu"), [("T", 2.9775), ("H1", 3.6080)])
+def test_j_is_for_the_fins_wall(wall, Nu):
     square = shapes.Square(0.002)
     j = PlainFin(square, math.inf, 1e-4, wall=wall).j(500, 8)
-    assert j == pytest.approx(ducts.nusselt(square, wall=wall) / 1000)
+    assert j == pytest.approx(Nu / 1000, rel=2e-5)
 
 
 def test_a_rectangular_layer():
@@ -61,7 +65,45 @@ def test_other_shapes_need_a_layer():
     assert PlainFin(shapes.Circle(1), 10, 0.1, given_layer=layer).layer is layer
 
 
-@pytest.mark.parametrize("name", ["shape", "length", "thickness", "wall", "given_layer"])
+@pytest.mark.parametrize("name", ["shape", "length", "thickness", "wall", "given_layer", "method"])
 def test_bad_arguments_are_named(name):
     with pytest.raises(ValueError, match=name):
         PlainFin(**{"shape": FOLDED[0], "length": 1, "thickness": 0.1, name: -1})
+
+
+def test_wall_friction_in_a_short_passage_is_that_of_a_flat_plate():
+    fin = PlainFin(shapes.Square(1), 1e-3, 0.1)
+    assert fin.f_wall(1000) == pytest.approx(1.328 / math.sqrt(1000 * 1e-3), rel=0.02)
+
+
+def test_kays_accounting_and_ours_give_one_pressure_drop():
+    # A long tube has K_d = 4/3. Kays puts the momentum in K_c; an apparent f holds it already.
+    fin, sigma, lengths = PlainFin(shapes.Circle(1), 1e4, 0.1), 0.6, 4 * 1e4
+    kays = 0.4 * (1 - sigma**2) + 2 / 3 + lengths * fin.f_wall(100) + 1 - 8 / 3 * sigma + sigma**2
+    assert sum(fin.end_losses(100, sigma)) + lengths * fin.f(100) == pytest.approx(kays, abs=1e-3)
+
+
+def test_a_turbulent_profile_is_taken_as_flat():
+    fin = PlainFin(shapes.Square(1), 50, 0.1)
+    assert fin.f_wall(5000) == fin.f(5000)
+    assert fin.end_losses(5000, 0.5) == pytest.approx((0.3, 0.25))
+
+
+def test_laminar_wall_friction_is_within_15_per_cent_rms_of_kays_and_london():
+    errors = np.concatenate(
+        [
+            each.fin.f_wall(each.Re[each.Re <= 2300]) / each.f[each.Re <= 2300] - 1
+            for each in experiments.kays_london.plain_fins()
+        ]
+    )
+    assert len(errors) == 120
+    assert np.sqrt(np.mean(errors**2)) < 0.15
+
+
+def test_the_inferred_passages_have_the_stated_diameters():
+    ratios = {
+        each.name: each.fin.hydraulic_diameter / each.stated_diameter
+        for each in experiments.kays_london.plain_fins()
+    }
+    assert ratios.pop("5.3") == pytest.approx(1.08, abs=0.005)
+    assert list(ratios.values()) == pytest.approx([1] * 17, abs=0.04)

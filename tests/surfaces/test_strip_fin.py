@@ -1,5 +1,6 @@
 import dataclasses
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -254,7 +255,7 @@ def test_outside_its_range_a_model_warns(model, Re):
 @pytest.mark.parametrize("model", STRIP_FIN_MODELS)
 def test_floats_give_floats_and_arrays_broadcast(model):
     assert type(FIN.f(400, model)) is type(FIN.j(400, 1, model)) is float
-    assert FIN.j([[300], [400]], [1, 2, 3], model).shape == (2, 3)
+    assert FIN.j([[300], [400]], [0.6, 0.7, 1], model).shape == (2, 3)
     assert FIN.f([], model).shape == (0,)
     with pytest.raises(ValueError, match="Re must"):
         FIN.f(0, model)
@@ -267,7 +268,7 @@ def test_floats_give_floats_and_arrays_broadcast(model):
     [
         {"spacing": -1},
         {"height": math.nan},
-        {"length": [1, 2]},
+        {"length": [1, -2]},
         {"thickness": s},
         {"hydraulic_diameter": 0},
         {"subchannel": "sine"},
@@ -285,3 +286,30 @@ def test_impossible_geometry_is_named(change):
 def test_an_unknown_model_lists_the_known_ones():
     with pytest.raises(ValueError, match=r"model must be one of.*manglik_bergles"):
         FIN.f(400, "colburn")
+
+
+@pytest.mark.parametrize("model", STRIP_FIN_MODELS)
+def test_a_fins_own_model_is_its_default_and_survives_replace(model):
+    fin = OffsetStripFin(s, H, L, t, model=model)
+    assert (fin.f(400), fin.j(400, 0.7)) == (FIN.f(400, model), FIN.j(400, 0.7, model))
+    assert fin.f(400, "muzychka") == FIN.f(400)
+    assert replace(fin, length=2 * L).model == model
+
+
+def test_an_unknown_model_is_refused_when_the_fin_is_made():
+    with pytest.raises(ValueError, match="model must be one of"):
+        OffsetStripFin(s, H, L, t, model="colburn")
+
+
+@pytest.mark.parametrize("model", ["kays", "wieting", "joshi_webb", "manglik_bergles"])
+def test_what_was_tried_in_air_warns_of_oil(model):
+    with pytest.warns(RangeWarning, match="Pr = 300"):
+        FIN.j(400, 300, model)
+
+
+@pytest.mark.parametrize("model", STRIP_FIN_MODELS)
+def test_every_model_warns_of_a_thick_fin(model):
+    thick = OffsetStripFin(s, H, 10 * L, 0.6 * s, model=model)
+    for call in (lambda: thick.f(250), lambda: thick.j(250, 0.7)):
+        with pytest.warns(RangeWarning, match="t_over_s = 0.6"):
+            call()

@@ -49,11 +49,12 @@ class Tube:
 
     def __post_init__(self) -> None:
         for name in ("width", "height", "length", "heated_length"):
-            positive_number(name, getattr(self, name))
+            object.__setattr__(self, name, positive_number(name, getattr(self, name)))
         between("heated_length", self.heated_length, 0, self.length)
-        whole_number("channels", self.channels, 1)
+        object.__setattr__(self, "channels", whole_number("channels", self.channels, 1))
         if self.stated_diameter is not None:
-            positive_number("stated_diameter", self.stated_diameter)
+            diameter = positive_number("stated_diameter", self.stated_diameter)
+            object.__setattr__(self, "stated_diameter", diameter)
 
     @property
     def hydraulic_diameter(self) -> float:

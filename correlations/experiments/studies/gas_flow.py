@@ -21,21 +21,12 @@ from correlations.arguments import (
     single,
 )
 from correlations.properties import kelvin
-
-
-def _in_si(name: str, value: Any, unit: str) -> Any:
-    """The magnitude of a Pint quantity in ``unit``. A plain number is taken to be in it."""
-    if not hasattr(value, "m_as"):
-        return value
-    try:
-        return value.m_as(unit)
-    except TypeError:
-        raise ValueError(f"{name} must be convertible to {unit}; got {value.units}") from None
+from correlations.quantities import plain
 
 
 def measured(name: str, value: Any, unit: str) -> Array:
     """A positive reading as an array in ``unit``; temperatures ("K") must be absolute."""
-    return (kelvin if unit == "K" else positive)(name, _in_si(name, value, unit))
+    return (kelvin if unit == "K" else positive)(name, plain(name, value, unit))
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,83 @@
+"""What every rating checks of its answer: one phase throughout, and a flow its models can hold."""
+
+import numpy as np
+
+from correlations.arguments import Real
+from correlations.declarations import check_ranges, out_of_range
+from correlations.design.stream import LocalStream
+from correlations.ducts import wall_properties
+from correlations.properties import COLDEST, NamedFluid
+
+RANGES = {
+    "pressure_drop_over_gas_pressure": (0.0, 0.1),
+    "gas_mach_number": (0.0, 0.3),
+    "heat_capacity_wall_over_bulk": (0.2, 5.0),
+}
+"""Ours. The first two keep a gas incompressible, and the last keeps clear of a critical point."""
+
+_GAMMA = 1.4
+_MELTING_MARGIN = 0.02  # K, as in properties: iced water is a little below the triple point
+
+
+def check_phase(stream: LocalStream, who: str, what: str, *temperatures: Real) -> None:
+    """Refuse an answer in which a stream's "bulk" or "wall" leaves the phase that it entered in."""
+    for T in temperatures:
+        if not np.any(wrong := (stream.coldest - _MELTING_MARGIN > T) | (stream.hottest < T)):
+            continue
+        case = tuple(np.argwhere(wrong)[0].tolist())
+        T_in, reached = (np.broadcast_to(each, np.shape(wrong))[case] for each in (stream.T_in, T))
+        reason = "no fluid can give up so much heat"
+        try:
+            stream.fluid.check_single_phase(
+                T_in, max(reached, 1 if stream.fluid.cryogenic else COLDEST)
+            )
+        except ValueError as error:
+            reason = str(error)
+        else:
+            if reached > T_in or reached > stream.coldest - 1:
+                continue  # within a margin of its limit, but not across it
+            if reached > 0:
+                reason = f"below {COLDEST:g} K it must be a named fluid, made with cryogenic=True"
+        where = f" in case {list(case)} of the sweep" if case else ""
+        raise ValueError(f"The {what} of {who} would reach {reached:.1f} K{where}, but {reason}")
+
+
+def check_properties(stream: LocalStream, T: Real, T_wall: Real, Re: Real) -> None:
+    """Complain of properties outside their fit, or too unlike between the bulk and the wall."""
+    if stream.table is None or not np.size(T):
+        return
+    T, T_wall = np.broadcast_arrays(stream.within_phase(T), stream.within_phase(T_wall))
+    used = np.array([T, T_wall] if stream.wall_correction else [T])
+    if np.isnan(getattr(stream.fluid, "critical_density", np.nan)):  # a fit, with a range
+        stream.fluid.at(used.min()), stream.fluid.at(used.max())
+    bulk, wall = stream.state(T), stream.state(T_wall)
+    check_ranges(heat_capacity_wall_over_bulk=wall.heat_capacity / bulk.heat_capacity)
+    if stream.wall_correction:
+        gas = np.broadcast_to(stream.gas_share(T), T.shape)
+        for law, ratio in (
+            (wall_properties.liquid, (wall.viscosity / bulk.viscosity)[gas < 1]),
+            (wall_properties.gas, (T_wall / T)[gas > 0]),
+        ):
+            if ratio.size:
+                law([ratio.min(), ratio.max()], np.max(Re))
+
+
+def check_gas(stream: LocalStream, who: str, T_out: Real, G: Real, pressure_drop: Real) -> None:
+    """Complain of a gas that loses too much of its pressure, or flows too fast, for one density."""
+    inlet, outlet = stream.state(stream.T_in), stream.state(T_out)
+    if isinstance(stream.fluid, NamedFluid):
+        is_gas, pressure = (
+            np.maximum(*map(stream.gas_share, (stream.T_in, T_out))) > 0,
+            stream.fluid.pressure,
+        )
+    else:
+        # It states no pressure, so take that of a diatomic gas with its properties.
+        is_gas = (inlet.density < 50) & (inlet.viscosity < 1e-4) & (inlet.heat_capacity > 300)
+        pressure = (1 - 1 / _GAMMA) * inlet.density * inlet.heat_capacity * stream.T_in
+    if not np.any(is_gas):
+        return
+    share = np.where(is_gas, abs(pressure_drop) / pressure, 0)
+    mach = G / np.sqrt(_GAMMA * pressure * np.minimum(inlet.density, outlet.density))
+    check_ranges(pressure_drop_over_gas_pressure=share, gas_mach_number=np.where(is_gas, mach, 0))
+    if np.any(share >= 1):
+        out_of_range(f"{who} would lose more than all its pressure, so this flow cannot pass")
