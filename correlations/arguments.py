@@ -21,6 +21,7 @@ _Option = TypeVar("_Option")
 _SCALARS = frozenset({float, int, np.float64})
 _scalar: Any = np.float64
 _LARGEST = 1e308
+_WORDS, _LISTINGS = frozenset({str, bool}), frozenset({tuple, dict})
 
 
 def _numbers(name: str, value: ArrayLike) -> Array:
@@ -154,7 +155,7 @@ def side_ratio(name: str, value: ArrayLike, *, allow_zero: bool = False) -> Arra
 
 def one_of(name: str, value: _Option, options: Collection[_Option]) -> _Option:
     """``value`` itself, if it is among ``options``."""
-    if type(value) in (str, bool) and type(options) in (tuple, dict) and value in options:
+    if type(value) in _WORDS and type(options) in _LISTINGS and value in options:
         return value
     if np.ndim(value) or value not in list(options):  # type: ignore[arg-type]
         allowed = ", ".join(repr(option) for option in options)

@@ -16,6 +16,9 @@ _R = TypeVar("_R")
 
 # A value on the edge of a range may arrive a few roundings outside it.
 _ROUNDING = 1e-12
+# The commonest result, converted without a further call.
+_FLOAT64: type = np.float64
+_to_float: Any = float
 
 
 class RangeWarning(UserWarning):
@@ -79,7 +82,7 @@ def _gathering(function: Callable[_P, _R], declaration: Declaration) -> Callable
         if outer is None and calls.complaints:
             complaints, calls.complaints = calls.complaints, {}
             warnings.warn("; ".join(complaints.values()), RangeWarning, stacklevel=2)
-        return float_or_array(result)
+        return _to_float(result) if type(result) is _FLOAT64 else float_or_array(result)
 
     return gathering
 
@@ -140,8 +143,8 @@ def _running() -> Declaration:
 def check_ranges(**quantities: Any) -> None:
     """Compare quantities with the ranges declared for the correlation that is running."""
     ranges = (_thread.calls.running or _running()).ranges
-    for quantity in quantities:
-        value, (low, high) = quantities[quantity], ranges[quantity]
+    for quantity, value in quantities.items():
+        low, high = ranges[quantity]
         if isinstance(value, float) and low <= value <= high:
             continue
         array = np.asarray(value)

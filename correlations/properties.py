@@ -314,6 +314,8 @@ def mean_heat_capacity(fluid: Any, T_one: ArrayLike, T_other: ArrayLike) -> Real
     points, weights = np.polynomial.legendre.leggauss(3)
     mean = fluid.at(start + span / 2).heat_capacity
     for panels in (1, 4, 16, 64, 256):
+        if panels > 4 and isinstance(fluid, NamedFluid) and fluid.name not in _FITS:
+            return float_or_array(_from_enthalpy(fluid, start, span, mean))
         previous, places = mean, (np.arange(panels)[:, None] + (1 + points) / 2) / panels
         # Summing the departures leaves a constant c_p as it is, to the last digit.
         mean = previous + sum(
@@ -325,3 +327,16 @@ def mean_heat_capacity(fluid: Any, T_one: ArrayLike, T_other: ArrayLike) -> Real
         if np.all(abs(mean / previous - 1) < _QUADRATURE_RTOL):
             break
     return float_or_array(mean)
+
+
+def _from_enthalpy(fluid: NamedFluid, start: Array, span: Array, estimate: Real) -> Array:
+    """The mean c_p across a peak too narrow for quadrature, at two calls to CoolProp a point."""
+    ends = fluid._temperature("T", np.broadcast_arrays(start, start + span))
+    low, high = coolprop("H", "T", ends.ravel(), "P", fluid.pressure, fluid.name).reshape(
+        ends.shape
+    )
+    scale = (
+        fluid.at(start).heat_capacity / NamedFluid.at(fluid, start).heat_capacity
+    )  # a subclass's
+    is_wide = abs(span) > 0.01
+    return np.where(is_wide, scale * (high - low) / np.where(is_wide, span, 1), estimate)

@@ -85,7 +85,7 @@ def test_resaved_file_reads_the_same(load_text, text):
         ("# citation: Author (1999), Table 1\n", "", "# citation:"),
         ("# notes: First.", "# title: Again", "line 4 gives title a second time"),
         ("# notes: First.", "# note: First.", "key on line 4 must be one of"),
-        ("published", "measured", "kind must be one of 'published', 'computed'"),
+        ("published", "guessed", "kind must be one of 'published', 'measured', 'computed'"),
         ("text_columns: shape", "text_columns: form", "text_columns must be one of"),
         (SAMPLE[SAMPLE.index('"Ellipse') :], "", "at least one row"),
         (SAMPLE, "", "# title:"),

@@ -181,7 +181,7 @@ def test_both_length_scales_give_the_same_f_and_h():
     ("shape", "word"),
     [
         (shapes.Cusp("three_sided", 1), "shear_root"),
-        (shapes.EccentricAnnulus(1, 0.8, 0.089), "K_d"),
+        (trial_duct("L outline", 3), "K_d"),
     ],
 )
 def test_sections_beyond_the_fit_warn(shape, word):

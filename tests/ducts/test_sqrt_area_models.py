@@ -30,7 +30,7 @@ options = st.fixed_dictionaries(
 )
 SQUARE = shapes.Square(1.0)
 # These hold for the formulas whether or not they suit the section; test_sqrt_area_doubts asks that.
-pytestmark = pytest.mark.filterwarnings("ignore:^[^;]*is about [^;]*; use ducts.anchored[^;]*$")
+pytestmark = pytest.mark.filterwarnings("ignore:^[^;]*√A model's[^;]*; use ducts.anchored[^;]*$")
 
 
 @given(names, decades(-6, 3), positions, options)

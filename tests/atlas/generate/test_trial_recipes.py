@@ -19,6 +19,7 @@ def stored(name, **case):
 def test_the_recipe_gives_the_stored_marches():
     found, rows = trial_recipes.solve_entrance(CASE), stored("atlas/trial_entrances", **CASE)
     for new, old in zip(found, rows, strict=True):
+        assert new.pop("kind") == old["kind"]
         assert new == approx({name: old[name] for name in new}, rel=2e-3)
 
 
