@@ -31,6 +31,9 @@ parts:
       - file: book/experiments/18-multiport-tubes
       - file: book/experiments/19-mini-channels
       - file: book/experiments/20-hot-air
+  - caption: VI. Design
+    chapters:
+      - file: book/design/21-rating-a-real-duct
   - caption: Back matter
     chapters:
       - file: book/back/which-model
