@@ -142,7 +142,7 @@ def _segments() -> None:
         design.Stream(WATER, 0.2, 290),
     )
     duct = shapes.Rectangle(0.004, 0.002), 0.2, 0.002
-    pairs = {
+    pairs: dict[str, tuple[Callable[[], Any], Callable[[], Any]]] = {
         "rate_core": (partial(design.rate_core, *problem), partial(_core_at_a_mean, *problem)),
         "rate_duct": (
             partial(design.rate_duct, *duct, WATER, 293, 333),

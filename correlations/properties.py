@@ -32,15 +32,15 @@ def kelvin(name: str, T: ArrayLike, *, cryogenic: bool = False) -> Array:
 
     A value below 200 is taken for °C and refused, unless ``cryogenic`` is set.
 
-    >>> kelvin("T_in", 20)
+    >>> kelvin("T_in", 20)  # doctest: +ELLIPSIS
     Traceback (most recent call last):
-    ValueError: T_in must be in kelvin, and at least 200; got 20, which looks like °C: add 273.15
+    ValueError: T_in must be in kelvin, and at least 200; got 20, which looks like °C: add 273...
     """
     array = finite(name, T)
     if array.size and not cryogenic and array.min() < COLDEST:
         raise ValueError(
             f"{name} must be in kelvin, and at least {COLDEST:g}; got {array.min():g}, "
-            f"which looks like °C: add {ZERO_CELSIUS}"
+            f"which looks like °C: add {ZERO_CELSIUS}. A fluid that cold needs cryogenic=True"
         )
     return positive(f"{name} (in kelvin)", array)
 
@@ -147,7 +147,7 @@ class NamedFluid:
         object.__setattr__(self, "pressure", positive_number("pressure", self.pressure))
         is_text = isinstance(self.name, str)
         if not is_text or (self.name not in _FITS and math.isnan(constant(self.name, "Tmin"))):
-            meant = is_text and fluid_data.likely_spelling(self.name, list(_FITS))
+            meant = is_text and fluid_data.likely_spelling(self.name)
             raise ValueError(
                 "name must be 'transmission_oil', 'glycol_50' or a fluid that CoolProp knows, such "
                 "as 'water', 'air', 'R134a' or 'INCOMP::MEG-30%' (ethylene glycol in water, up to "
@@ -213,8 +213,9 @@ class NamedFluid:
         coldest, hottest = together.min(axis=0), together.max(axis=0)
         bubble, dew = self.saturation
         if (crossing := (coldest <= dew) & (hottest >= bubble)).any():
+            band = " to ".join(dict.fromkeys([f"{bubble:.2f}", f"{dew:.2f}"]))
             raise ValueError(
-                f"temperatures must stay on one side of {bubble:.2f} K, where {self.name} boils "
+                f"temperatures must stay on one side of {band} K, where {self.name} boils "
                 f"or condenses at a pressure of {self.pressure:g} Pa; got "
                 f"{np.extract(crossing, coldest)[0]:g} to {np.extract(crossing, hottest)[0]:g} K. "
                 "A change of phase is beyond these single-phase models"
@@ -254,7 +255,7 @@ class NamedFluid:
         return self._computed(T)
 
     def _computed(self, T: Array) -> Array:
-        outputs = ["Dmass", "viscosity", "conductivity", "Cpmass"]
+        outputs = list(fluid_data.OUTPUTS)
         values = np.full((T.size, 4), math.inf)
         with contextlib.suppress(ValueError):
             values = np.reshape(coolprop(outputs, "T", T, "P", self.pressure, self.name), (-1, 4))
@@ -265,7 +266,7 @@ class NamedFluid:
                 for output in outputs:
                     coolprop(output, "T", first, "P", self.pressure, self.name)
             except ValueError as error:
-                reason = str(error)
+                reason = str(error) or reason
             raise ValueError(
                 f"CoolProp has no properties of {self.name} at T = {first:g} K and pressure = "
                 f"{self.pressure:g} Pa: {reason}"

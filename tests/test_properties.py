@@ -158,6 +158,7 @@ def test_the_reference_constants_are_scipys():
         ("glycol_30", "INCOMP::MEG-30%"),
         ("propylene glycol 40%", "INCOMP::MPG-40%"),
         ("MEG-25%", "INCOMP::MEG-25%"),
+        ("Glycol50", "glycol_50"),
         ("watr", "Water"),
         ("r134a ", "R134a"),
         ("oil", "transmission_oil"),

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from correlations.arguments import Real, common_shape, float_or_array, one_of
-from correlations.declarations import correlation, quietly
+from correlations.declarations import check_ranges, correlation, quietly
 from correlations.design import guards
 from correlations.design.core_segments import SIDES, Exchange, Exchanger, exchange_of, profile_of
 from correlations.design.results import AlongTheFlow, Deferred, Summarised, spread, summary
@@ -168,7 +168,7 @@ def _in_segments(exchange: Exchange) -> CoreRating:
 @correlation(
     source="muzychka1999",
     equation="5.9, 5.19 and 5.24 to 5.26, applied to each segment",
-    ranges=guards.RANGES,
+    ranges={**guards.RANGES, "core_width_over_hydraulic_diameter": (1.0, np.inf)},
     accuracy="that of its surfaces; the segments add less than 0.2 %. The ranges are ours",
 )
 def rate_core(core: Core, hot: Stream, cold: Stream, *, wall_correction: bool = True) -> CoreRating:
@@ -202,9 +202,10 @@ def rate_core(core: Core, hot: Stream, cold: Stream, *, wall_correction: bool = 
         stream, side, who = getattr(exchange, name), getattr(rating, name), f"the {name} stream"
         guards.check_phase(stream, who, "bulk", side.T_out)
         guards.check_phase(stream, who, "wall", side.T_wall_min, side.T_wall_max)
-        G = Side(core, name, stream.mass_flow).G
-        guards.check_gas(stream, who, side.T_out, G, side.pressure_drop)
-        along = Deferred(profile_of, core, hot, cold, wall_correction, name)
+        layers = Side(core, name, stream.mass_flow)
+        guards.check_pressure(stream, who, side.T_out, layers.G, side.pressure_drop)
+        check_ranges(core_width_over_hydraulic_diameter=core.width / layers.diameter)
+        along = Deferred(profile_of, exchange, name)
         sides[name] = replace(side, _along=along)
     return replace(rating, **sides)
 

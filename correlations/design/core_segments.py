@@ -250,6 +250,6 @@ class Exchanger:
         return Profile(position * self.core.length + np.zeros_like(T_bulk), T_bulk, T_wall)
 
 
-def profile_of(core: Core, hot: Stream, cold: Stream, wall_correction: bool, name: str) -> Profile:
+def profile_of(exchange: Exchange, name: str) -> Profile:
     """The profile of the "hot" or "cold" side of a core that has been rated, and has warned."""
-    return quietly(lambda: Exchanger(exchange_of(core, hot, cold, wall_correction)).profile(name))
+    return quietly(lambda: Exchanger(exchange).profile(name))

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from correlations.arguments import Real, finite, float_or_array, one_of, positive
+from correlations.arguments import Real, dimension, finite, one_of, stored
 from correlations.declarations import check_ranges, complaints_of, correlation, repeat
 from correlations.design import guards
 from correlations.design.duct_methods import laminar_model
@@ -72,7 +72,9 @@ class DuctRating(AlongTheFlow):
             ("f (Fanning)", spread(self.f)),
             *(("model", text) for text in self.model.split("; ")),
         ]
-        return summary(f"Duct in {regimes} flow", self.heat_rate, rows)
+        is_mixed = "transitional" in self.model and "transitional" not in regimes
+        title = f"Duct in {regimes} flow{', but transitional in part' if is_mixed else ''}"
+        return summary(title, self.heat_rate, rows)
 
 
 @correlation(
@@ -128,15 +130,13 @@ def rate_duct(
         )
     if (T_wall is None) == (heat_rate is None):
         raise ValueError("exactly one of T_wall and heat_rate must be given")
-    stream, length = Stream(fluid, mass_flow, T_in), float_or_array(positive("length", length))
+    stream, length = Stream(fluid, mass_flow, T_in), dimension("length", length)
     one_of("wall_correction", wall_correction, (True, False))
     if heat_rate is not None:
-        heat_rate = float_or_array(finite("heat_rate", heat_rate))
+        heat_rate = stored(finite("heat_rate", heat_rate))
     if T_wall is not None:
-        T_wall = float_or_array(kelvin("T_wall", T_wall, cryogenic=fluid.cryogenic))
+        T_wall = stored(kelvin("T_wall", T_wall, cryogenic=fluid.cryogenic))
     cases_of(shape=shape, length=length, T_wall=T_wall, heat_rate=heat_rate, **vars(stream))
-    if T_wall is not None:
-        fluid.check_single_phase(stream.T_in, T_wall)
 
     def prepared(towards: Real) -> Duct:
         local = follow(stream, towards, wall_correction)
@@ -152,7 +152,9 @@ def rate_duct(
         return Duct(shape, length, local, T_wall, heat_rate, laminar, segments)
 
     duct = prepared(stream.T_in if T_wall is None else T_wall)
-    return _rating(*_solved(duct, prepared))
+    if T_wall is not None:
+        guards.check_phase(duct.stream, "the duct", "wall", T_wall)
+    return _rating(*_solved(duct, prepared), fluid)
 
 
 def _solved(duct: Duct, prepared: Callable[[Real], Duct]) -> tuple[Duct, dict[str, Real]]:
@@ -170,22 +172,22 @@ def _solved(duct: Duct, prepared: Callable[[Real], Duct]) -> tuple[Duct, dict[st
     raise RuntimeError("the wall's temperature did not settle; is heat_rate in watts?")
 
 
-def _rating(duct: Duct, found: dict[str, Real]) -> DuctRating:
+def _rating(duct: Duct, found: dict[str, Real], fluid: AnyFluid) -> DuctRating:
     stream, shape = duct.stream, duct.shape
     guards.check_phase(stream, "the fluid", "bulk", found["T_out"])
     guards.check_phase(stream, "the duct", "wall", found["T_wall_min"], found["T_wall_max"])
     G = stream.mass_flow / shape.area
-    guards.check_gas(stream, "the gas", found["T_out"], G, found["pressure_drop"])
+    guards.check_pressure(stream, "the fluid", found["T_out"], G, found["pressure_drop"])
     length_ratio = duct.length / shape.hydraulic_diameter
     check_ranges(peclet_number=found["Re"] * found["Pr"], length_ratio=length_ratio)
     model = _describe(found.pop("least_Re"), found.pop("greatest_Re"), duct.laminar)
-    is_constant = stream.table is None and isinstance(stream.fluid, Fluid)
+    is_constant = stream.table is None and isinstance(fluid, Fluid)
     return DuctRating(
         **found,
-        properties=stream.fluid if is_constant else Fluid(*stream.state(found["T_mean"])),  # type: ignore[arg-type]
+        properties=fluid if is_constant else Fluid(*stream.state(found["T_mean"])),  # type: ignore[arg-type]
         regime=any_regime.regime(found["Re"]),
         model=model,
-        _along=Deferred(profile_of, duct, found["heat_rate"]),
+        _along=Deferred(profile_of, duct, stored(found["heat_rate"])),
     )
 
 

@@ -16,6 +16,7 @@ from correlations.arguments import Array, Real
 from correlations.declarations import quietly
 from correlations.design import guards
 from correlations.design.results import PROFILE_POINTS, Profile
+from correlations.design.searching import rising_root
 from correlations.design.stream import LocalStream, State, nodes
 from correlations.design.sweeps import Swept, cases_of
 from correlations.ducts import any_regime
@@ -109,7 +110,11 @@ class Marcher:
     def _wall(self, T: Array, state: State, h: Array) -> Array:
         """The wall's temperature under the heat input, where ``h`` is for constant properties."""
         excess, effect = self.duct.heat_rate / (self.area * h), self._wall_effect("Nu", T, state)
-        return _settled(lambda T_wall: T + excess / effect(T_wall), T + excess)
+
+        def surplus(log_factor: Array) -> Array:
+            return log_factor + np.log(effect(T + excess * np.exp(log_factor)))
+
+        return T + excess * np.exp(rising_root(surplus, np.zeros(()), -20, 20))
 
     def _transfer_units(self) -> Array:
         """y at each node, where the stream has taken 1 − e^(−y) of all that the wall can give."""

@@ -6,7 +6,8 @@ from correlations.arguments import Real
 from correlations.declarations import check_ranges, out_of_range
 from correlations.design.stream import LocalStream
 from correlations.ducts import wall_properties
-from correlations.properties import COLDEST, NamedFluid
+from correlations.fluid_data import vapour_pressure
+from correlations.properties import ATMOSPHERE, COLDEST, AnyFluid, NamedFluid
 
 RANGES = {
     "pressure_drop_over_gas_pressure": (0.0, 0.1),
@@ -26,20 +27,26 @@ def check_phase(stream: LocalStream, who: str, what: str, *temperatures: Real) -
             continue
         case = tuple(np.argwhere(wrong)[0].tolist())
         T_in, reached = (np.broadcast_to(each, np.shape(wrong))[case] for each in (stream.T_in, T))
-        reason = "no fluid can give up so much heat"
-        try:
-            stream.fluid.check_single_phase(
-                T_in, max(reached, 1 if stream.fluid.cryogenic else COLDEST)
+        if reason := _objection(stream.fluid, T_in, reached):
+            where = f" in case {list(case)} of the sweep" if case else ""
+            raise ValueError(
+                f"The {what} of {who} would be at {reached:.1f} K{where}, if nothing changed "
+                f"phase; but {reason}"
             )
-        except ValueError as error:
-            reason = str(error)
-        else:
-            if reached > T_in or reached > stream.coldest - 1:
-                continue  # within a margin of its limit, but not across it
-            if reached > 0:
-                reason = f"below {COLDEST:g} K it must be a named fluid, made with cryogenic=True"
-        where = f" in case {list(case)} of the sweep" if case else ""
-        raise ValueError(f"The {what} of {who} would reach {reached:.1f} K{where}, but {reason}")
+
+
+def _objection(fluid: AnyFluid, T_in: float, T: float) -> str | None:
+    """Why a fluid cannot go from ``T_in`` to ``T``; None if it is only very near its limit."""
+    floor = 1 if fluid.cryogenic else COLDEST
+    try:
+        fluid.check_single_phase(T_in, max(T, floor))
+    except ValueError as error:
+        return str(error).partition(". If that is in °C")[0]
+    if floor <= T:
+        return None
+    if T > 1:
+        return f"below {COLDEST:g} K it must be a named fluid, made with cryogenic=True"
+    return "no fluid can give up so much heat"
 
 
 def check_properties(stream: LocalStream, T: Real, T_wall: Real, Re: Real) -> None:
@@ -62,8 +69,24 @@ def check_properties(stream: LocalStream, T: Real, T_wall: Real, Re: Real) -> No
                 law([ratio.min(), ratio.max()], np.max(Re))
 
 
-def check_gas(stream: LocalStream, who: str, T_out: Real, G: Real, pressure_drop: Real) -> None:
-    """Complain of a gas that loses too much of its pressure, or flows too fast, for one density."""
+def check_pressure(stream: LocalStream, who: str, T_out: Real, G: Real, drop: Real) -> None:
+    """Complain of a loss of pressure that one pressure's properties cannot stand for."""
+    _check_gas(stream, who, T_out, G, drop)
+    fluid = stream.fluid
+    # A liquid left at the default pressure has not been given one: it may be the outlet's.
+    if not isinstance(fluid, NamedFluid) or fluid.pressure == ATMOSPHERE or not np.size(drop):
+        return
+    T, left = np.broadcast_arrays(T_out, fluid.pressure - drop)
+    is_liquid = np.broadcast_to(stream.gas_share(T) == 0, T.shape)
+    doubtful = is_liquid & (left < vapour_pressure(fluid.name, np.array([T.max()]))[0])
+    if doubtful.any() and (left[doubtful] < vapour_pressure(fluid.name, T[doubtful])).any():
+        out_of_range(
+            f"if {who} enters at its stated {fluid.pressure:g} Pa, its loss of pressure takes it "
+            "below its vapour pressure, and it would boil"
+        )
+
+
+def _check_gas(stream: LocalStream, who: str, T_out: Real, G: Real, pressure_drop: Real) -> None:
     inlet, outlet = stream.state(stream.T_in), stream.state(T_out)
     if isinstance(stream.fluid, NamedFluid):
         is_gas, pressure = (

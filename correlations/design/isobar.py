@@ -9,7 +9,7 @@ import numpy as np
 
 from correlations.arguments import Array, Real
 from correlations.declarations import quietly
-from correlations.design.searching import on_arrays
+from correlations.fluid_data import OUTPUTS, constant
 from correlations.properties import AnyFluid, NamedFluid
 
 # Blocks start at fixed temperatures, so that a result never depends on what was asked before.
@@ -17,6 +17,7 @@ _BLOCKS_AN_OCTAVE = 4
 _RTOL = 1e-5
 _REFINEMENTS = 12
 _SUBDIVISIONS = 12  # of each interval of the spline, so that straight lines are as good
+_WIDEST_GAP = 0.015  # of the temperature
 _FAR = 1e6  # K
 _DENSEST_GAS = 200.0  # kg/m³; it stands for the critical density of a fluid that states none
 # How hard each property's change makes a stream to follow: c_p bends the temperature itself.
@@ -46,7 +47,26 @@ def _logarithms(fluid: AnyFluid, T: Array) -> Array:
     def properties(T: Real) -> Array:
         return np.stack(np.broadcast_arrays(T, *astuple(fluid.at(T)))[1:], axis=-1)
 
-    return np.log(quietly(lambda: on_arrays(properties, T)))
+    def beside_any_gap(T: float) -> Array:
+        try:
+            return properties(T)
+        except ValueError:
+            # CoolProp has narrow gaps, as in helium's conductivity, which a straight line can span.
+            if not isinstance(fluid, NamedFluid):
+                raise
+            spanned = (properties(T * (1 - _WIDEST_GAP)) + properties(T * (1 + _WIDEST_GAP))) / 2
+            known = [
+                constant(fluid.name, output, "T", T, "P", fluid.pressure) for output in OUTPUTS
+            ]
+            return np.where(np.isfinite(known), known, spanned)
+
+    def found() -> Array:
+        try:
+            return properties(T)
+        except (TypeError, ValueError):  # or the reader's own fluid takes no arrays
+            return np.array([beside_any_gap(each) for each in T.tolist()])
+
+    return np.log(quietly(found))
 
 
 def _tabulated(fluid: AnyFluid, low: float, high: float) -> Array:

@@ -18,7 +18,9 @@ class Profile:
     """One stream along its passage. In a sweep, the first axis is the position."""
 
     z: Array
-    """In metres from the inlet; in a core, from the hot stream's inlet, for both streams."""
+    """In metres from the inlet; in a core, from the hot stream's inlet, for both streams.
+
+    A core's points are evenly spaced, and a duct's crowd towards its inlet."""
     T_bulk: Array
     T_wall: Array
     """Of the heated wall; in a core, of the plate's face on this side."""

@@ -9,7 +9,7 @@ from correlations.arguments import Array, positive, positive_number, single, who
 from correlations.declarations import correlation, quietly
 from correlations.design import guards
 from correlations.design.core import CoreRating, check_problem, checked_exchange, rate_core
-from correlations.design.core_segments import Exchange, Exchanger
+from correlations.design.core_segments import SIDES, Exchange, Exchanger
 from correlations.design.searching import rising_root
 from correlations.design.stack import Core
 from correlations.design.stream import Stream
@@ -56,19 +56,34 @@ def _smallest(
             longest,
         )
         results = trial(found).results(duty)
-        drops = zip(results["hot.pressure_drop"], results["cold.pressure_drop"], strict=True)
-        for count, log_length, (hot, cold) in zip(layers, found, drops, strict=True):
+        for index, log_length in enumerate(found.tolist()):
             if log_length <= shortest:
                 message = f"heat_rate must need a core over {_LENGTHS[0]:g} m; got {duty:g} W"
                 raise ValueError(message)
             if log_length >= longest:
                 continue
-            if hot <= budgets[0] and cold <= budgets[1]:
-                return replace(core, length=math.exp(log_length), layers=count)
-            reached = f"the hot and cold streams still lose {hot:.4g} and {cold:.4g} Pa"
-    raise ValueError(
-        f"hot_pressure_drop and cold_pressure_drop cannot be met with max_layers = {counts[-1]}:"
-        f" {reached}. Allow more pressure drop, more layers or a wider core"
+            own = {
+                name: np.broadcast_to(each, found.shape)[index] for name, each in results.items()
+            }
+            if not (reached := _shortfall(stacks, own, budgets)):
+                return replace(core, length=math.exp(log_length), layers=layers[index])
+    raise ValueError(f"the brief cannot be met with max_layers = {counts[-1]}: {reached}")
+
+
+def _shortfall(exchange: Exchange, results: dict[str, float], budgets: tuple[float, float]) -> str:
+    """What is wrong with a core that gives the duty; nothing if it will do."""
+    for name in SIDES:
+        walls = results[f"{name}.T_wall_min"], results[f"{name}.T_wall_max"]
+        try:
+            guards.check_phase(getattr(exchange, name), f"the {name} stream", "wall", *walls)
+        except ValueError as error:
+            return f"no core keeps its walls in one phase. {error}"
+    hot, cold = (results[f"{name}.pressure_drop"] for name in SIDES)
+    if hot <= budgets[0] and cold <= budgets[1]:
+        return ""
+    return (
+        f"against hot_pressure_drop and cold_pressure_drop, the streams still lose {hot:.4g} and "
+        f"{cold:.4g} Pa. Allow more pressure drop, more layers or a wider core"
     )
 
 
@@ -94,7 +109,8 @@ def size_core(
 
     ``core`` supplies the surfaces, width and materials; its length and layers are replaced.
     Returns the rating of the sized core, which is its ``.core``. Units are W and Pa.
-    With no pressure budget, the result has ``min_layers`` layers. The model, its guards and
+    With no pressure budget, the result has ``min_layers`` layers, or as many more as it takes to
+    keep a wall from boiling or freezing. The model, its guards and
     ``wall_correction`` are those of :func:`rate_core`.
 
     >>> from correlations import properties, surfaces

@@ -1,6 +1,6 @@
 """A plate-fin core's geometry, and what one stream meets in its layers."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Any
 
 import numpy as np
@@ -28,6 +28,9 @@ from correlations.surfaces.base import Layer, Surface
 
 class _Unstated(tuple):
     """End losses that were left to the surface. They read as zeros."""
+
+    def __str__(self) -> str:
+        return "those of the surface"
 
 
 def _layer_count(layers: Any) -> Any:
@@ -79,6 +82,21 @@ class Core(Swept):
             if losses.shape != (2,) or losses[0] < 0:
                 raise ValueError(f"{name} must be a pair (K_c, K_e) with K_c ≥ 0; got {losses}")
             object.__setattr__(self, name, tuple(losses.tolist()))
+
+    def _adds_end_losses(self, side: str) -> bool:
+        surface, losses = getattr(self, f"{side}_surface"), getattr(self, f"{side}_losses")
+        is_plain = isinstance(surface, surfaces.PlainFin) and surface.method == "anchored"
+        return is_plain and isinstance(losses, _Unstated)
+
+    def _key(self) -> tuple[Any, ...]:
+        values = (getattr(self, each.name) for each in fields(self))
+        return (*values, self._adds_end_losses("hot"), self._adds_end_losses("cold"))
+
+    def __eq__(self, other: object) -> bool:
+        return self._key() == other._key() if isinstance(other, Core) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self._key())
 
     @property
     def height(self) -> Real:
@@ -153,6 +171,7 @@ class Side:
         self.core, self.surface = core, getattr(core, f"{name}_surface")
         self.layer, self.diameter = self.surface.layer, self.surface.hydraulic_diameter
         self.losses = getattr(core, f"{name}_losses")
+        self.adds_end_losses = core._adds_end_losses(name)
         free_height = core.layers * self.layer.plate_spacing * self.layer.free_flow_fraction
         self.G, self.sigma = mass_flow / (free_height * core.width), free_height / core.height
         self.area = self.layer.area_enhancement * core.plate_area
@@ -178,8 +197,7 @@ class Side:
     def pressure_drop(self, f: Real, inlet: Any, outlet: Any) -> Real:
         """From header to header, with ``f`` on the mean of the two ends' specific volumes."""
         K_c, K_e = self.losses
-        is_plain = isinstance(self.surface, surfaces.PlainFin) and self.surface.method == "anchored"
-        if is_plain and isinstance(self.losses, _Unstated):
+        if self.adds_end_losses:
             K_c, K_e = self.surface.end_losses(self.reynolds(outlet), self.sigma)
         return core_pressure_drop(
             self.G,

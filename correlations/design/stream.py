@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from correlations.arguments import Array, Real, common_shape, float_or_array, positive
+from correlations.arguments import Array, Real, common_shape, float_or_array, positive, stored
 from correlations.design.isobar import Isobar, isobar
 from correlations.ducts import wall_properties
 from correlations.ducts.any_regime import turbulent_share
@@ -71,7 +71,7 @@ class LocalStream:
 
     def state(self, T: Real) -> State:
         if self.table is None:
-            return State(*astuple(self.fluid))
+            return State(*(getattr(self.fluid, name) for name in _PROPERTIES))
         T = self.within_phase(T)
         return State(*(self.table.at(name, T) for name in _PROPERTIES))
 
@@ -175,7 +175,10 @@ def _phase_limits(fluid: AnyFluid, T_in: Real) -> tuple[Real, Real]:
 
 def follow(stream: Stream, towards: Real, wall_correction: bool) -> LocalStream:
     """Prepare to rate a stream whose bulk and wall stay between its inlet and ``towards``."""
+    # A profile is worked out later, by when the caller may have reused the arrays.
     fluid, table = stream.fluid, None
+    if type(fluid) is Fluid:
+        fluid = Fluid(*map(stored, astuple(fluid)))
     fluid.check_single_phase(stream.T_in)
     coldest, hottest = _phase_limits(fluid, stream.T_in)
     low, high, *ends = np.broadcast_arrays(coldest, hottest, stream.T_in, towards)
@@ -186,6 +189,5 @@ def follow(stream: Stream, towards: Real, wall_correction: bool) -> LocalStream:
             met = np.array(ends)[:, phase]
             spans[float(low[phase][0]), limit] = met.min(), met.max()
         table = isobar(fluid, spans)
-    return LocalStream(
-        fluid, stream.mass_flow, stream.T_in, coldest, hottest, table, wall_correction
-    )
+    inlet = stored(stream.mass_flow), stored(stream.T_in)
+    return LocalStream(fluid, *inlet, coldest, hottest, table, wall_correction)

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from correlations.arguments import Array, Real, one_of, positive
-from correlations.declarations import check_ranges, correlation
+from correlations.declarations import check_ranges, complaints_of, correlation, out_of_range
 from correlations.ducts.anchors import SLUG_CONSTANTS, WALLS, Anchors, anchors_of
 from correlations.ducts.blending import blend
 from correlations.ducts.sqrt_area import PRANDTL_NUMBERS, SHORT_DUCT
@@ -109,7 +109,13 @@ def _section(shape: Shape, scale: str) -> tuple[Anchors, Mapping[str, Array], Re
     """A shape's anchors, its parameters for each formula, and the caller's length over D_h."""
     length = require_shape(shape, sweep=True).length_ratio(scale)
     anchors = anchors_of(shape)
-    check_ranges(K_d=anchors.K_d, shear_root=anchors.shear_root)
+    if complaints_of(lambda: check_ranges(K_d=anchors.K_d, shear_root=anchors.shear_root))[1]:
+        out_of_range(
+            "this section has cusps or very unlike chambers, beyond those of the fit "
+            f"(K_d = {np.max(anchors.K_d):.3g}, shear_root = {np.min(anchors.shear_root):.3g}), so "
+            'its entrance may be over 10 % off; check it with exact, or method="exact"',
+            topic="section",
+        )
     if "anchored" not in shape._memo:
         shape._memo["anchored"] = {k: parameters(anchors, rows) for k, rows in CONSTANTS.items()}
     return anchors, shape._memo["anchored"], length

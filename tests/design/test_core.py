@@ -167,6 +167,12 @@ def test_a_plain_fin_pays_for_its_ends_unless_they_are_stated():
     assert found - bare == pytest.approx(fluids.dP_from_K(K, 1000, 0.01 / free / 1000), rel=2e-3)
 
 
+def test_cores_are_equal_only_if_their_end_losses_are():
+    plain = replace(CORE, hot_surface=surfaces.PlainFin(shapes.Square(2e-3), 1, 2e-4))
+    assert len({plain, replace(plain), replace(plain, hot_losses=(0, 0))}) == 2
+    assert replace(CORE, hot_losses=(0, 0)) == CORE and CORE.hot_losses == (0, 0)
+
+
 def test_a_core_uses_its_fins_model():
     fin, air = replace(FIN, model="manglik_bergles"), properties.Fluid(1.2, 1.8e-5, 0.026, 1007)
     core = replace(CORE, hot_surface=fin)

@@ -149,6 +149,7 @@ def test_a_uniform_heat_input_in_a_long_tube_keeps_the_wall_a_fixed_step_above_t
     assert rating.profile.T_bulk[:, 0] == pytest.approx(300 + rating.profile.z[:, 0] / 5)
 
 
+@pytest.mark.slow
 def test_a_heated_wall_follows_the_marchs_local_coefficient():
     case = {"T_wall": None, "heat_rate": 100}
     profile, z = rate(**case).profile, np.array([0.25, 1.0])
@@ -165,6 +166,11 @@ def test_the_summary_gives_the_answer_with_its_units():
     assert lines[:2] == ["Duct in laminar flow", "heat rate 420 W"]
     assert {"outlet 310.00 K (36.9 °C)", "Re 1,273"} <= set(lines)
     assert "heat rate      42 to 420 W" in str(rate(T_wall=None, heat_rate=[42, 420]))
+
+
+def test_the_summary_says_when_a_laminar_mean_hides_a_transition():
+    rating = duct.rate_duct(shapes.Circle(0.005), 30, 0.005, fluid("water"), 300, 340)
+    assert str(rating).startswith("Duct in laminar flow, but transitional in part")
 
 
 def test_no_temperature_difference_moves_no_heat():

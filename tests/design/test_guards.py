@@ -4,22 +4,14 @@ import warnings
 from dataclasses import replace
 
 import pytest
+from CoolProp.CoolProp import PropsSI
 
+from cooler import CORE
 from correlations import RangeWarning, shapes, surfaces
-from correlations.design import Core, Stream, rate_core, rate_duct, size_core
+from correlations.design import Stream, rate_core, rate_duct, size_core
 from correlations.properties import Fluid, fluid
 
 WATER, AIR = fluid("water"), fluid("air")
-FIN = surfaces.OffsetStripFin(1.5e-3, 2.5e-3, 3e-3, 2e-4)
-CORE = Core(
-    hot_surface=FIN,
-    cold_surface=FIN,
-    length=0.5,
-    width=0.06,
-    layers=5,
-    plate_thickness=5e-4,
-    conductivity=200,
-)
 TUBE = shapes.Circle(0.004)
 STIFF = Fluid(1000, 1e-4, 50, 4000)  # a stream whose wall is at nearly its own temperature
 
@@ -45,6 +37,8 @@ RATINGS = {
         (Stream(WATER, 0.001, 450), 350, "condenses"),
         (Stream(fluid("glycol_50"), 0.05, 300), 413, "boils"),
         (Stream(fluid("INCOMP::MEG-30%", 3e4), 0.05, 300), 365, "boils"),
+        (Stream(fluid("INCOMP::Ethanol"), 0.05, 300), 400, "boils"),
+        (Stream(fluid("R407C", 1e6), 0.001, 320), 295, "291.84 to 297.47 K"),
         (Stream(fluid("INCOMP::MPG-20%"), 0.05, 300), 240, "freezes"),
     ],
 )
@@ -66,8 +60,8 @@ def test_a_hot_stream_above_boiling_is_allowed_if_the_wall_stays_below():
 @pytest.mark.parametrize(
     ("heat_rate", "liquid", "message"),
     [
-        (300, WATER, "wall of the duct would reach .* boils"),
-        (3000, WATER, "bulk of the fluid would reach .* boils"),
+        (300, WATER, "wall of the duct would be at .* boils"),
+        (3000, WATER, "bulk of the fluid would be at .* boils"),
         (-100, WATER, "freezes"),
         (-1e5, STIFF, "no fluid can give up so much heat"),
         ([10, 300], WATER, r"in case \[1\] of the sweep"),
@@ -114,6 +108,44 @@ def test_a_liquid_may_lose_more_than_an_atmosphere():
 def test_a_wall_too_unlike_the_bulk_warns(stream, T_wall, word):
     with pytest.warns(RangeWarning, match=word):
         RATINGS["duct"](stream, T_wall)
+
+
+def test_a_wall_that_boils_in_a_sweep_is_named():
+    with pytest.raises(ValueError, match=r"380.0 K in case \[2\]"):
+        rate_duct(TUBE, 0.1, 0.002, WATER, 300, [340, 350, 380, 390])
+
+
+def test_sizing_adds_layers_to_keep_a_wall_from_boiling():
+    plain = surfaces.PlainFin(shapes.Rectangle(1.5e-3, 2.5e-3), 1, 2e-4)
+    problem = replace(CORE, cold_surface=plain), Stream(AIR, 0.02, 600), Stream(WATER, 0.05, 330)
+    sized = size_core(*problem, heat_rate=3000)
+    assert sized.cold.T_wall_max < 373.13
+    with pytest.raises(ValueError, match="boils"):
+        size_core(*problem, heat_rate=3000, max_layers=sized.core.layers - 1)
+
+
+def test_a_liquid_that_would_flash_warns():
+    refrigerant, tube = fluid("R134a", 7e5), shapes.Circle(0.001)  # it boils below 6.3e5 Pa
+    assert rate_duct(tube, 0.5, 0.002, refrigerant, 295, 296).pressure_drop < 6e4
+    with pytest.warns(RangeWarning, match="vapour pressure"):
+        rate_duct(tube, [0.5, 3], 0.002, refrigerant, 295, 296)
+
+
+def test_a_fin_given_in_millimetres_warns():
+    huge = surfaces.OffsetStripFin(1.5, 2.5, 3, 0.2)
+    with pytest.warns(RangeWarning, match="core_width"):
+        rate_core(replace(CORE, hot_surface=huge), Stream(WATER, 0.1, 350), Stream(WATER, 0.1, 300))
+
+
+@pytest.mark.filterwarnings("ignore::correlations.RangeWarning")
+@pytest.mark.parametrize(
+    ("named", "T_in", "heat_rate"),
+    [(fluid("CO2", 7.4e6), 290, 300), (fluid("Helium", 3e5, cryogenic=True), 4.5, 40)],
+)
+def test_a_duct_is_heated_through_a_near_critical_peak(named, T_in, heat_rate):
+    T_out = rate_duct(shapes.Circle(0.002), 2, 0.002, named, T_in, heat_rate=heat_rate).T_out
+    entering, leaving = PropsSI("H", "T", [T_in, T_out], "P", named.pressure, named.name)
+    assert 0.002 * (leaving - entering) == pytest.approx(heat_rate, rel=1e-3)
 
 
 def test_a_refusal_leaves_no_complaint_for_the_next_call():

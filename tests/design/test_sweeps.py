@@ -112,6 +112,18 @@ def test_an_empty_sweep_gives_empty_results():
     assert rate_core(core, Stream(WATER, [], 350), Stream(WATER, 1, 300)).heat_rate.shape == (0,)
 
 
+def test_a_profile_is_of_the_arrays_as_they_were():
+    flows, lengths = np.array([0.002, 0.004]), np.array([1.0, 2.0])
+    liquid = Fluid(1000, 1e-3, 0.6, heat_capacity := np.array([4e3, 2e3]))
+    duct = rate_duct(shapes.Circle(0.005), lengths, flows, liquid, 300, 340)
+    core = rate_core(CORE, Stream(liquid, flows, 350), STREAMS[1])
+    for array in (flows, lengths, heat_capacity, duct.heat_rate):
+        array *= 2
+    assert duct.profile.z[-1].tolist() == [1, 2]
+    for side in (duct, core.hot):
+        assert side.profile.T_bulk[-1] == approx(side.T_out)
+
+
 def test_a_sweep_keeps_its_own_copy_of_the_dimensions():
     widths = np.array([1.0, 2.0])
     duct = shapes.Rectangle(widths, 1)

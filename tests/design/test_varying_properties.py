@@ -10,23 +10,14 @@ from pytest import approx
 from scipy.integrate import quad, solve_bvp, solve_ivp
 from scipy.interpolate import CubicSpline
 
+from cooler import CORE, FIN
 from correlations import shapes, surfaces
-from correlations.design import Core, Stream, rate_core, rate_duct, size_core
+from correlations.design import Stream, rate_core, rate_duct, size_core
 from correlations.ducts import anchored, any_regime
 from correlations.properties import Fluid, fluid
 
 WATER, OIL, GLYCOL, AIR = map(fluid, ("water", "transmission_oil", "glycol_50", "air"))
 CO2 = fluid("CO2", 1e7)
-FIN = surfaces.OffsetStripFin(1.5e-3, 2.5e-3, 3e-3, 2e-4)
-CORE = Core(
-    hot_surface=FIN,
-    cold_surface=FIN,
-    length=0.5,
-    width=0.06,
-    layers=5,
-    plate_thickness=5e-4,
-    conductivity=200,
-)
 TUBE = shapes.Circle(0.01)
 SEGMENTS = 2e-3  # what the ratings declare that their segments add
 
