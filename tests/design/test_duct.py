@@ -23,6 +23,7 @@ def test_reynolds_number_uses_the_true_area():
     assert rate(shape=shapes.Square(0.01)).Re == pytest.approx(1000)
 
 
+@pytest.mark.slow
 def test_a_long_tube_obeys_poiseuille_and_graetz():
     rating = rate(length=1e4, mass_flow=1e-3, method="exact")
     assert rating.pressure_drop == pytest.approx(128 * 1e-3 * 1e4 * 1e-6 / (math.pi * 1e-8), 1e-4)
