@@ -13,6 +13,7 @@ from correlations.arguments import Array
 from correlations.extras import require
 
 ATMOSPHERE = 101325.0
+TRIPLE_POINT_MARGIN = 0.02  # K; CoolProp's water starts at 273.16 K, and iced water is 273.15 K
 OWN_NAMES = ("transmission_oil", "glycol_50")
 OUTPUTS = ("Dmass", "viscosity", "conductivity", "Cpmass")  # CoolProp's names for a Fluid's fields
 

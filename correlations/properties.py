@@ -22,7 +22,6 @@ ATMOSPHERE = fluid_data.ATMOSPHERE
 
 COLDEST = 200.0  # K; a smaller number is far more often a temperature in °C
 _GLYCOL_FREEZES = 237.2  # K; CoolProp's INCOMP::MEG-50%
-_TRIPLE_POINT_MARGIN = 0.02  # K; CoolProp's water starts at 273.16 K, and iced water is 273.15 K
 _TABLE_RTOL = 1e-5
 _QUADRATURE_RTOL = 1e-4
 
@@ -188,7 +187,7 @@ class NamedFluid:
     def _temperature(self, name: str, value: ArrayLike) -> Array:
         T = kelvin(name, value, cryogenic=self.cryogenic)
         lowest, highest = self.temperature_limits
-        if T.size and T.min() < lowest - _TRIPLE_POINT_MARGIN:
+        if T.size and T.min() < lowest - fluid_data.TRIPLE_POINT_MARGIN:
             raise ValueError(
                 f"{name} must be at least {lowest:.2f} K, below which {self.name} freezes (a "
                 f"change of phase) or has no data; got {T.min():g}. If that is in °C, add 273.15"

@@ -7,12 +7,12 @@ import numpy as np
 from correlations.arguments import Real, common_shape, float_or_array, one_of
 from correlations.declarations import check_ranges, correlation, quietly
 from correlations.design import guards
-from correlations.design.core_segments import SIDES, Exchange, Exchanger, exchange_of, profile_of
+from correlations.design.core_segments import Exchange, Exchanger, exchange_of, profile_of
 from correlations.design.results import AlongTheFlow, Deferred, Summarised, spread, summary
 from correlations.design.stack import Core, Side, core_pressure_drop, layer_efficiency
 from correlations.design.stream import Stream
 from correlations.design.sweeps import in_batches
-from correlations.design.two_streams import effectiveness
+from correlations.design.two_streams import SIDES, effectiveness
 
 __all__ = [
     "Core",

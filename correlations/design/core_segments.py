@@ -20,9 +20,8 @@ from correlations.design.searching import rising_root
 from correlations.design.stack import Core, Side
 from correlations.design.stream import LocalStream, State, Stream, follow, nodes
 from correlations.design.sweeps import Swept, cases_of
-from correlations.design.two_streams import effectiveness, ntu
+from correlations.design.two_streams import SIDES, effectiveness, ntu
 
-SIDES = ("hot", "cold")
 _LEAST_SPAN = 1e-3  # K; inlets closer than this are rated this far apart, and the heat scaled
 _CLOSEST = 1e-9  # to the greatest heat rate; any length beyond that lies idle at the pinch
 _WALL_PASSES = 5  # each gains a digit or more, and a fixed number keeps the result smooth

@@ -6,7 +6,7 @@ the parts add up to the model's own mean.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from typing import NamedTuple
 
@@ -193,7 +193,7 @@ class Marcher:
 def profile_of(duct: Duct, heat_rate: Real) -> Profile:
     """The temperatures along a duct that has been rated, and has warned."""
     places = nodes(PROFILE_POINTS - 1, len(cases_of(duct=duct))) ** 2
-    _, _, T, T_wall = quietly(Marcher(replace(duct, segments=PROFILE_POINTS), places)._temperatures)
+    _, _, T, T_wall = quietly(Marcher(duct, places)._temperatures)
     # These finer segments end a trace away from the rating's outlet.
     found = duct.stream.heat_to(T)
     T = duct.stream.temperature(found * heat_rate / np.where(found[-1] == 0, 1, found[-1]))

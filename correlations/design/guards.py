@@ -4,9 +4,9 @@ import numpy as np
 
 from correlations.arguments import Real
 from correlations.declarations import check_ranges, out_of_range
-from correlations.design.stream import LocalStream
+from correlations.design.stream import LocalStream, coldest_allowed
 from correlations.ducts import wall_properties
-from correlations.fluid_data import vapour_pressure
+from correlations.fluid_data import TRIPLE_POINT_MARGIN, vapour_pressure
 from correlations.properties import ATMOSPHERE, COLDEST, AnyFluid, NamedFluid
 
 RANGES = {
@@ -17,13 +17,12 @@ RANGES = {
 """Ours. The first two keep a gas incompressible, and the last keeps clear of a critical point."""
 
 _GAMMA = 1.4
-_MELTING_MARGIN = 0.02  # K, as in properties: iced water is a little below the triple point
 
 
 def check_phase(stream: LocalStream, who: str, what: str, *temperatures: Real) -> None:
     """Refuse an answer in which a stream's "bulk" or "wall" leaves the phase that it entered in."""
     for T in temperatures:
-        if not np.any(wrong := (stream.coldest - _MELTING_MARGIN > T) | (stream.hottest < T)):
+        if not np.any(wrong := (stream.coldest - TRIPLE_POINT_MARGIN > T) | (stream.hottest < T)):
             continue
         case = tuple(np.argwhere(wrong)[0].tolist())
         T_in, reached = (np.broadcast_to(each, np.shape(wrong))[case] for each in (stream.T_in, T))
@@ -37,7 +36,7 @@ def check_phase(stream: LocalStream, who: str, what: str, *temperatures: Real) -
 
 def _objection(fluid: AnyFluid, T_in: float, T: float) -> str | None:
     """Why a fluid cannot go from ``T_in`` to ``T``; None if it is only very near its limit."""
-    floor = 1 if fluid.cryogenic else COLDEST
+    floor = coldest_allowed(fluid)
     try:
         fluid.check_single_phase(T_in, max(T, floor))
     except ValueError as error:

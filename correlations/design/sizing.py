@@ -9,11 +9,12 @@ from correlations.arguments import Array, positive, positive_number, single, who
 from correlations.declarations import correlation, quietly
 from correlations.design import guards
 from correlations.design.core import CoreRating, check_problem, checked_exchange, rate_core
-from correlations.design.core_segments import SIDES, Exchange, Exchanger
+from correlations.design.core_segments import Exchange, Exchanger
 from correlations.design.searching import rising_root
 from correlations.design.stack import Core
 from correlations.design.stream import Stream
 from correlations.design.sweeps import cases_of
+from correlations.design.two_streams import SIDES
 
 _LENGTHS = (1e-6, 1e4)  # metres: a bracket far wider than any core
 _COUNTS_AT_ONCE = 16

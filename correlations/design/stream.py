@@ -161,8 +161,13 @@ def nodes(segments: Real, dimensions: int) -> Array:
     return np.minimum(np.arange(count + 1).reshape(-1, *(1,) * dimensions) / segments, 1)
 
 
+def coldest_allowed(fluid: AnyFluid) -> float:
+    """The least temperature that a rating takes for kelvin, whatever the fluid's own limits."""
+    return 1.0 if fluid.cryogenic else COLDEST
+
+
 def _phase_limits(fluid: AnyFluid, T_in: Real) -> tuple[Real, Real]:
-    floor = 1.0 if fluid.cryogenic else COLDEST
+    floor = coldest_allowed(fluid)
     if not isinstance(fluid, NamedFluid):
         return floor, math.inf
     (lowest, highest), (bubble, dew) = fluid.temperature_limits, fluid.saturation

@@ -19,6 +19,7 @@ from correlations.arguments import (
 )
 
 FLOWS = ("counter", "parallel")
+SIDES = ("hot", "cold")
 
 
 def _log1p_over(x: Array) -> Array:

@@ -15,6 +15,7 @@ from correlations.arguments import Array, Real, one_of, positive
 from correlations.declarations import check_ranges, complaints_of, correlation, out_of_range
 from correlations.ducts.anchors import SLUG_CONSTANTS, WALLS, Anchors, anchors_of
 from correlations.ducts.blending import blend
+from correlations.ducts.memo import kept
 from correlations.ducts.sqrt_area import PRANDTL_NUMBERS, SHORT_DUCT
 from correlations.shapes.base import Shape, require_shape
 
@@ -105,6 +106,10 @@ def heat_transfer(
     return np.exp((before + after) / 2) * (1 + (after - before) / (2 * _STEP))
 
 
+def _fitted(shape: Shape) -> Mapping[str, Array]:
+    return {name: parameters(anchors_of(shape), rows) for name, rows in CONSTANTS.items()}
+
+
 def _section(shape: Shape, scale: str) -> tuple[Anchors, Mapping[str, Array], Real]:
     """A shape's anchors, its parameters for each formula, and the caller's length over D_h."""
     length = require_shape(shape, sweep=True).length_ratio(scale)
@@ -116,9 +121,7 @@ def _section(shape: Shape, scale: str) -> tuple[Anchors, Mapping[str, Array], Re
             'its entrance may be over 10 % off; check it with exact, or method="exact"',
             topic="section",
         )
-    if "anchored" not in shape._memo:
-        shape._memo["anchored"] = {k: parameters(anchors, rows) for k, rows in CONSTANTS.items()}
-    return anchors, shape._memo["anchored"], length
+    return anchors, kept(shape, _fitted), length
 
 
 @correlation(

@@ -8,9 +8,10 @@ import numpy as np
 
 from correlations import shapes
 from correlations.arguments import Array, Real, float_or_array
-from correlations.declarations import complaints_of, out_of_range, quietly, repeat
+from correlations.declarations import out_of_range, quietly
 from correlations.ducts import any_shape, closed_forms, thin_gap
 from correlations.ducts.limit_curves import TERMS, LimitCurve
+from correlations.ducts.memo import kept
 from correlations.ducts.thermal_entrance import LEVEQUE_CONSTANTS
 from correlations.shapes import Shape
 
@@ -156,14 +157,10 @@ def _closed_form(shape: Shape) -> dict[str, Real]:
     return {"fRe": found[0]} if shape.adiabatic else {"fRe": found[0], "Nu_H1": found[1]}
 
 
+def _best(shape: Shape) -> Anchors:
+    return from_columns(_columns(shape), shape.heated_fraction)._replace(**_closed_form(shape))
+
+
 def anchors_of(shape: Shape) -> Anchors:
     """The best values to be had for a shape, which are kept with it. For use in a correlation."""
-
-    def find() -> Anchors:
-        return from_columns(_columns(shape), shape.heated_fraction)._replace(**_closed_form(shape))
-
-    if "anchors" not in shape._memo:
-        shape._memo["anchors"] = complaints_of(find)
-    anchors, complaints = shape._memo["anchors"]
-    repeat(complaints)
-    return anchors
+    return kept(shape, _best)

@@ -1,7 +1,6 @@
 """The √A models applied to a shape, on whichever length scale the caller works in."""
 
 import math
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -9,8 +8,9 @@ from numpy.typing import ArrayLike
 
 from correlations import tables
 from correlations.arguments import Real, one_of
-from correlations.declarations import check_ranges, complaints_of, correlation, out_of_range, repeat
+from correlations.declarations import check_ranges, correlation, out_of_range
 from correlations.ducts import sqrt_area
+from correlations.ducts.memo import kept
 from correlations.ducts.sqrt_area_doubts import doubt
 from correlations.shapes import (
     Annulus,
@@ -86,20 +86,6 @@ def gamma_for(shape: Shape) -> float:
     return float(np.interp(_fullness(shape), _FULLNESS, bounds))
 
 
-def _kept(shape: Shape, work_out: Callable[..., Any], *options: Any) -> Any:
-    """``work_out(shape, *options)`` and its complaints, kept so that a second call is quick."""
-    try:
-        value, complaints = shape._memo[work_out, options]
-    except KeyError:
-        value, complaints = complaints_of(lambda: work_out(shape, *options))
-        shape._memo[work_out, options] = value, complaints
-    except (AttributeError, TypeError):  # not a shape, or not an option: let the checks say which
-        return work_out(shape, *options)
-    if complaints:
-        repeat(complaints)
-    return value
-
-
 def _developed_fRe(shape: Shape, scale: str) -> Real:
     aspect_ratio, length = _modelled(shape, scale)
     developed = length * sqrt_area.fRe(aspect_ratio)
@@ -131,7 +117,7 @@ def fRe(shape: Shape, z_plus: ArrayLike = math.inf, *, scale: str = "hydraulic")
     >>> round(fRe(Rectangle(0.004, 0.002), z_plus=0.05), 1)
     21.7
     """
-    return sqrt_area.with_entrance(_kept(shape, _developed_fRe, scale), z_plus)
+    return sqrt_area.with_entrance(kept(shape, _developed_fRe, scale), z_plus)
 
 
 @correlation(
@@ -162,7 +148,7 @@ def nusselt(
     8.1
     """
     if gamma is None:
-        terms = _kept(shape, _fifth_powers, wall, mean, scale, constants)
+        terms = kept(shape, _fifth_powers, wall, mean, scale, constants)
     else:
         terms = _fifth_powers(shape, wall, mean, scale, constants, gamma)
     return sqrt_area.with_thermal_entrance(terms, z_star, Pr)
@@ -222,7 +208,7 @@ def hydrodynamic_entrance_length(
     """
     aspect_ratio, length = _modelled(shape, scale)
     if one_of("definition", definition, ("friction", "velocity")) == "friction":
-        _kept(shape, _developed_fRe, scale)  # the length shares this value's doubts
+        kept(shape, _developed_fRe, scale)  # the length shares this value's doubts
         return sqrt_area.hydrodynamic_entrance_length(aspect_ratio) / length**2
     return _settling_length(shape) * (shape.hydraulic_diameter / shape.length_scale(scale)) ** 2
 

@@ -20,10 +20,8 @@ from correlations.arguments import (
     positive_number,
     single,
 )
-from correlations.design.two_streams import FLOWS
+from correlations.design.two_streams import FLOWS, SIDES
 from correlations.quantities import TEMPERATURE_DIFFERENCE, plain
-
-SIDES = ("hot", "cold")
 
 
 def _store(part: Any, name: str, value: Any) -> None:
